@@ -1,0 +1,250 @@
+/* From the bytes of a file to a Text: find the encoding, then tidy line by line. */
+#include "parsers/core/text.h"
+
+#include "parsers/core/units.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+#include <utf8proc.h>
+
+typedef struct {
+    Arena *arena;
+    const char *name;
+    Buffer out;           /* the text so far */
+    Buffer converted;     /* the current line, if it was not UTF-8 */
+    VECTOR(int32_t) codes; /* the current line, while its accents are composed */
+    size_t line;          /* its number */
+    size_t guessed_line;  /* the first where Windows-1252 was assumed outside a comment, or 0 */
+} Decoder;
+
+static bool has_prefix(Span bytes, const char *prefix, size_t length)
+{
+    return bytes.length >= length && memcmp(bytes.at, prefix, length) == 0;
+}
+
+/* The name of the encoding if it is UTF-16 or UTF-32, else NULL. Without a byte-order mark,
+ * UTF-16 shows by zero bytes that stand at even or at odd places. */
+static const char *wide_encoding(Span bytes)
+{
+    if (has_prefix(bytes, "\xFF\xFE\0\0", 4))
+        return "UTF-32LE";
+    if (has_prefix(bytes, "\0\0\xFE\xFF", 4))
+        return "UTF-32BE";
+    if (has_prefix(bytes, "\xFF\xFE", 2))
+        return "UTF-16LE";
+    if (has_prefix(bytes, "\xFE\xFF", 2))
+        return "UTF-16BE";
+    size_t zeros[2] = {0, 0};
+    size_t sample = LEAST(bytes.length, 4096);
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += !bytes.at[i];
+    if (bytes.length % 2 || 12 * MOST(zeros[0], zeros[1]) <= sample)
+        return NULL;
+    return zeros[1] > 4 * zeros[0] ? "UTF-16LE" : zeros[0] > 4 * zeros[1] ? "UTF-16BE" : NULL;
+}
+
+/* Appends `bytes` as UTF-8. Returns how many could not be converted. */
+static size_t convert(Buffer *out, const char *encoding, Span bytes)
+{
+    if (!RESERVE(out->arena, out->bytes, 3 * bytes.length + 1))
+        return bytes.length;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        job_record_errno(out->arena->job, "convert text from", encoding);
+        return bytes.length;
+    }
+    union {
+        const char *given;
+        char *as_iconv_wants;
+    } from = {bytes.at};
+    char *to = out->bytes.at + out->bytes.count;
+    size_t room = 3 * bytes.length;
+    iconv(converter, &from.as_iconv_wants, &bytes.length, &to, &room);
+    iconv_close(converter);
+    *to = '\0';
+    out->bytes.count = (size_t)(to - out->bytes.at);
+    return bytes.length;
+}
+
+/* The length of the longest start of `line` that is UTF-8. */
+static size_t valid_length(Span line)
+{
+    size_t at = 0;
+    for (int32_t code = 0; at < line.length;) {
+        utf8proc_ssize_t length = utf8proc_iterate((const uint8_t *)line.at + at,
+                                                   (utf8proc_ssize_t)(line.length - at), &code);
+        if (length <= 0)
+            break;
+        at += (size_t)length;
+    }
+    return at;
+}
+
+/* Whether a `#` outside quotes comes in the first `length` bytes of the line. */
+static bool comment_starts_within(Span line, size_t length)
+{
+    char quote = '\0';
+    for (size_t i = 0; i < length; i++) {
+        char byte = line.at[i];
+        if (!quote && byte == '#')
+            return true;
+        if (byte == '\'' || byte == '"')
+            quote = (char)(!quote ? byte : quote == byte ? '\0' : quote);
+    }
+    return false;
+}
+
+static Span from_windows_1252(Decoder *decoder, Span line, size_t first_invalid)
+{
+    if (!decoder->guessed_line && !comment_starts_within(line, first_invalid))
+        decoder->guessed_line = decoder->line;
+    buffer_clear(&decoder->converted);
+    while (line.length && job_ok(decoder->arena->job)) {
+        size_t left = convert(&decoder->converted, "WINDOWS-1252", line);
+        if (!left)
+            break;
+        put(&decoder->converted, "\uFFFD"); /* one of the five bytes that stand for nothing */
+        line = (Span){line.at + line.length - left + 1, left - 1};
+    }
+    return (Span){buffer_text(&decoder->converted), decoder->converted.bytes.count};
+}
+
+/* What a character reads as: itself, a space, a line end, or -1 for nothing. */
+static int32_t tidy(int32_t code)
+{
+    enum { CONTROL_Z = 0x1A, NEXT_LINE = 0x85, SOFT_HYPHEN = 0xAD, ZERO_WIDTH_SPACE = 0x200B };
+    enum { LEFT_TO_RIGHT = 0x200E, RIGHT_TO_LEFT = 0x200F, JOINER = 0x2060, BYTE_ORDER_MARK = 0xFEFF };
+    utf8proc_category_t category = utf8proc_category(code);
+    if (code == CONTROL_Z || code == SOFT_HYPHEN || code == ZERO_WIDTH_SPACE || code == JOINER ||
+        code == LEFT_TO_RIGHT || code == RIGHT_TO_LEFT || code == BYTE_ORDER_MARK)
+        return -1;
+    if (category == UTF8PROC_CATEGORY_ZS || code == '\f' || code == '\v')
+        return ' ';
+    if (category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP || code == NEXT_LINE)
+        return '\n';
+    return code;
+}
+
+static bool refuse_control(Decoder *decoder, int32_t code)
+{
+    Job *job = decoder->arena->job;
+    job_record(job, PARSELAB_BAD_INPUT,
+               "this is not a text file: it holds the control character U+%04X", (unsigned)code);
+    job_locate(job, decoder->name, decoder->line);
+    return false;
+}
+
+/* Appends a piece of a line of valid UTF-8. */
+static bool put_composed(Decoder *decoder, Span piece)
+{
+    const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    enum { LONGEST_DECOMPOSITION = 3 }; /* characters for each byte */
+    if (!RESERVE(decoder->arena, decoder->codes, LONGEST_DECOMPOSITION * piece.length + 1))
+        return false;
+    int32_t *codes = decoder->codes.at;
+    utf8proc_ssize_t count =
+        utf8proc_decompose((const uint8_t *)piece.at, (utf8proc_ssize_t)piece.length, codes,
+                           (utf8proc_ssize_t)decoder->codes.capacity, options);
+    utf8proc_ssize_t kept = 0;
+    for (utf8proc_ssize_t i = 0; i < count; i++) {
+        int32_t code = tidy(codes[i]);
+        if (code < 0)
+            continue;
+        if (utf8proc_category(code) == UTF8PROC_CATEGORY_CC && code != '\t' && code != '\n')
+            return refuse_control(decoder, code);
+        codes[kept++] = code;
+    }
+    utf8proc_ssize_t length = utf8proc_reencode(codes, kept, options);
+    put_bytes(&decoder->out, (const char *)codes, (size_t)MOST(length, 0));
+    return true;
+}
+
+static bool put_unusual_line(Decoder *decoder, Span line)
+{
+    /* Sorting a run of accents takes quadratic time, so a piece is kept short. It ends before a
+     * space where there is one, since nothing composes across that. */
+    enum { PIECE = 1024 };
+    size_t valid = valid_length(line);
+    if (valid < line.length)
+        line = from_windows_1252(decoder, line, valid);
+    while (line.length) {
+        size_t length = LEAST(line.length, PIECE);
+        while (length < line.length && line.at[length] != ' ' &&
+               (length < 2 * (size_t)PIECE || (line.at[length] & 0xC0) == 0x80))
+            length++;
+        if (!put_composed(decoder, (Span){line.at, length}))
+            return false;
+        line = (Span){line.at + length, line.length - length};
+    }
+    return true;
+}
+
+static bool put_lines(Decoder *decoder, Span bytes)
+{
+    const char *end = bytes.at + bytes.length;
+    if (!RESERVE(decoder->arena, decoder->out.bytes, bytes.length + 1))
+        return false;
+    for (const char *at = bytes.at; at < end; decoder->line++) {
+        const char *start = at;
+        bool plain = true;
+        for (; at < end && *at != '\n' && *at != '\r'; at++)
+            plain &= (*at >= ' ' && *at <= '~') || *at == '\t';
+        Span line = {start, (size_t)(at - start)};
+        if (plain)
+            put_bytes(&decoder->out, line.at, line.length);
+        else if (!put_unusual_line(decoder, line))
+            return false;
+        if (at == end)
+            break;
+        put_char(&decoder->out, '\n');
+        /* A CRLF file that has been converted once more has CR CR LF. */
+        Span rest = {at, (size_t)(end - at)};
+        at += has_prefix(rest, "\r\r\n", 3) ? 3 : has_prefix(rest, "\r\n", 2) ? 2 : 1;
+    }
+    return job_ok(decoder->arena->job);
+}
+
+/* What the file is instead of text, if it is a common mistake. */
+static const char *foreign_kind(Span bytes)
+{
+    return has_prefix(bytes, "\x1F\x8B", 2)     ? "compressed with gzip: unpack it first"
+           : has_prefix(bytes, "PK\x03\x04", 4) ? "a zip archive or an office document: save it as "
+                                                  "plain text"
+           : has_prefix(bytes, "{\\rtf", 5)     ? "rich text (RTF): save it as plain text"
+           : has_prefix(bytes, "%PDF-", 5)      ? "a PDF document, not plain text"
+                                                : NULL;
+}
+
+bool text_decode(Arena *arena, const char *name, const void *bytes, size_t size, Text *text)
+{
+    Job *job = arena->job;
+    Span source = {bytes, size};
+    if (size > MAX_FILE_BYTES)
+        return job_fail(job, PARSELAB_BAD_INPUT, "%s is larger than the limit of %s for a file",
+                        name, format_bytes(MAX_FILE_BYTES).text);
+    if (foreign_kind(source))
+        return job_fail(job, PARSELAB_BAD_INPUT, "%s is %s", name, foreign_kind(source));
+
+    Buffer narrowed = {.arena = arena};
+    const char *encoding = wide_encoding(source);
+    if (encoding) {
+        size_t left = convert(&narrowed, encoding, source);
+        if (left)
+            return job_fail(job, PARSELAB_BAD_INPUT, "%s looks like %s, but byte %zu is not", name,
+                            encoding, size - left + 1);
+        source = (Span){buffer_text(&narrowed), narrowed.bytes.count};
+    }
+    if (has_prefix(source, "\uFEFF", 3))
+        source = (Span){source.at + 3, source.length - 3};
+
+    Decoder decoder = {arena, name, {.arena = arena}, {.arena = arena}, .line = 1};
+    bool decoded = put_lines(&decoder, source);
+    arena_release(arena, narrowed.bytes.at);
+    arena_release(arena, decoder.codes.at);
+    if (decoded && decoder.guessed_line)
+        job_warn(job, name, decoder.guessed_line,
+                 "this line is not UTF-8, and is read as Windows-1252 (Latin-1)");
+    *text = (Text){name, buffer_text(&decoder.out), decoder.out.bytes.count};
+    return decoded;
+}

@@ -1,0 +1,33 @@
+/* Files of sentences, one a line, and suites, which add comments and expectations. */
+#ifndef PARSELAB_CORE_SENTENCES_H
+#define PARSELAB_CORE_SENTENCES_H
+
+#include "parsers/core/text.h"
+
+enum { MAX_SENTENCE_WORDS = 10000000 };
+
+typedef enum { EXPECT_NOTHING, EXPECT_ACCEPT, EXPECT_REJECT } Expectation;
+
+typedef struct {
+    const char *const *words;
+    size_t length;
+    size_t line;
+    Expectation expectation;
+    const char *parses; /* the count expected, in decimal or "infinite"; NULL if none is */
+} Sentence;
+
+typedef VECTOR(Sentence) Sentences;
+
+/* Appends the sentences of a plain file, or of a suite. */
+bool sentences_read(Arena *arena, const Text *text, bool suite, Sentences *sentences);
+
+/* The whole text as one sentence, which may be empty. */
+bool sentence_read(Arena *arena, const Text *text, Sentence *sentence);
+
+/* Whether some line of the text starts with an expectation. */
+bool looks_like_suite(const Text *text);
+
+/* Writes the words with spaces between them, or ε if there are none. */
+void put_sentence(Buffer *out, const Sentence *sentence);
+
+#endif

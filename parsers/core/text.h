@@ -1,0 +1,53 @@
+/* Text files as people save them, and messages that point into them. Every reader starts here. */
+#ifndef PARSELAB_CORE_TEXT_H
+#define PARSELAB_CORE_TEXT_H
+
+#include "parsers/core/buffer.h"
+
+enum { MAX_FILE_BYTES = 256 << 20 };
+
+/* UTF-8 with composed accents, '\n' for every line end, ' ' for every space but the tab, and no
+ * other control character. */
+typedef struct {
+    const char *name;  /* of the file, for messages */
+    const char *bytes; /* ends in NUL */
+    size_t size;
+} Text;
+
+/* Reads a whole file, or standard input for "-", without decoding it. */
+bool file_read(Arena *arena, const char *path, Buffer *contents);
+
+/* Takes UTF-8, UTF-16 and UTF-32. A line that is none of these is Windows-1252, which includes
+ * Latin-1, and draws a warning unless that only affects a comment. */
+bool text_decode(Arena *arena, const char *name, const void *bytes, size_t size, Text *text);
+bool text_load(Arena *arena, const char *path, Text *text);
+
+/* Bad input, or a warning, at a byte of the text. */
+void text_record(Job *job, const Text *text, const char *at, const char *format, ...)
+    PRINTF_LIKE(4);
+#define text_fail(...) (text_record(__VA_ARGS__), failure())
+void text_warn(Job *job, const Text *text, const char *at, const char *format, ...) PRINTF_LIKE(4);
+
+/* A stretch of a text. */
+typedef struct {
+    const char *at;
+    size_t length;
+} Span;
+
+/* Arguments for "%.*s" that show at most the start of a long span. */
+#define SHOWN(span) span_shown_length(span), (span).at
+int span_shown_length(Span span);
+
+bool span_is(Span span, const char *text);
+Span span_trim(Span span);
+
+/* Moves `line` to the next line, without its end. Start with a zeroed span. */
+bool text_next_line(const Text *text, Span *line);
+
+/* Cuts the next field off `rest`, passing over any run of `separators`. */
+bool span_next_field(Span *rest, const char *separators, Span *field);
+
+/* The cells that UTF-8 text takes on a terminal. */
+size_t text_width(const char *bytes, size_t size);
+
+#endif

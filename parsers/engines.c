@@ -1,0 +1,37 @@
+/* The table of engines. Help texts, `compare`, the experiments and the tests all read it. */
+#include "parsers/engine.h"
+
+/* An engine's place here also picks its colour and marker in figures. */
+static const parselab_engine *const engines[] = {
+    &earley_engine,
+    &shieber_engine,
+    &barton_engine,
+};
+
+const parselab_engine *parselab_engine_default(void)
+{
+    return &barton_engine;
+}
+
+const parselab_engine *parselab_engine_at(size_t index)
+{
+    return index < LENGTH(engines) ? engines[index] : NULL;
+}
+
+const parselab_engine *parselab_engine_named(const char *name)
+{
+    for (size_t i = 0; i < LENGTH(engines); i++)
+        if (same(engines[i]->name, name))
+            return engines[i];
+    return NULL;
+}
+
+const char *parselab_engine_name(const parselab_engine *engine)
+{
+    return engine->name;
+}
+
+const char *parselab_engine_summary(const parselab_engine *engine)
+{
+    return engine->summary;
+}

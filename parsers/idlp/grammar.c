@@ -1,0 +1,81 @@
+#include "parsers/idlp/grammar.h"
+
+#include "parsers/idlp/derivable.h"
+#include "parsers/idlp/order.h"
+
+#include <string.h>
+
+static Grammar *grammar_over(Arena *arena, Text source, Symbols *symbols, Symbol start)
+{
+    Grammar *grammar = NEW(arena, Grammar, 1);
+    if (!grammar || !symbols)
+        return NULL;
+    *grammar = (Grammar){source, symbols, start, .order.head_row = NONE};
+    return RESERVE(arena, grammar->daughters, 1) ? grammar : NULL;
+}
+
+Grammar *grammar_new(Arena *arena, Text source)
+{
+    return grammar_over(arena, source, NEW(arena, Symbols, 1), NONE);
+}
+
+Grammar *grammar_derive(Arena *arena, const Grammar *parent)
+{
+    return grammar_over(arena, parent->source, parent->symbols, parent->start);
+}
+
+Symbol grammar_symbol(Grammar *grammar, Arena *arena, Span text, Spelling spelling)
+{
+    Symbols *symbols = grammar->symbols;
+    Symbol symbol = names_intern(&symbols->names, arena, text.at, text.length, spelling);
+    if (symbol == symbols->terminal.count && !PUSH(arena, symbols->terminal, spelling == QUOTED))
+        return NONE;
+    return symbol;
+}
+
+bool grammar_add_rule(Grammar *grammar, Arena *arena, Rule rule, const Daughter *daughters)
+{
+    /* Each rule and each daughter gets a dotted state, and those are numbered in 31 bits. */
+    if (grammar->daughters.count + grammar->rules.count + rule.length >= INT32_MAX)
+        return job_fail(arena->job, PARSELAB_LIMIT_MEMORY, "a grammar outgrew 2^31 symbols");
+    rule.first = (uint32_t)grammar->daughters.count;
+    if (!RESERVE(arena, grammar->daughters, rule.length) || !PUSH(arena, grammar->rules, rule))
+        return false;
+    for (uint32_t i = 0; i < rule.length; i++)
+        grammar->daughters.at[grammar->daughters.count++] = daughters[i];
+    return true;
+}
+
+static bool group_rules_by_mother(Grammar *grammar, Arena *arena)
+{
+    uint32_t *first = grammar->first_rule = NEW(arena, uint32_t, grammar->symbol_count + 2);
+    grammar->by_mother = NEW(arena, uint32_t, grammar->rules.count);
+    if (!first || !grammar->by_mother)
+        return false;
+    for (size_t i = 0; i < grammar->rules.count; i++)
+        first[grammar->rules.at[i].mother + 2]++;
+    for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++)
+        first[symbol + 2] += first[symbol + 1];
+    for (uint32_t i = 0; i < grammar->rules.count; i++)
+        grammar->by_mother[first[grammar->rules.at[i].mother + 1]++] = i;
+    return true;
+}
+
+bool grammar_finish(Grammar *grammar, Arena *arena)
+{
+    grammar->symbol_count = (uint32_t)grammar->symbols->terminal.count;
+    if (!job_ok(arena->job) || !group_rules_by_mother(grammar, arena) || !order_close(grammar, arena))
+        return false;
+    grammar->nullable = find_nullable(grammar, arena);
+    return grammar->nullable != NULL;
+}
+
+Symbol grammar_word(const Grammar *grammar, const char *word)
+{
+    const Names *names = &grammar->symbols->names;
+    size_t length = strlen(word);
+    Symbol symbol = names_find(names, word, length, QUOTED);
+    if (symbol == NONE)
+        symbol = names_find(names, word, length, BARE);
+    return symbol != NONE && is_terminal(grammar, symbol) ? symbol : NONE;
+}

@@ -1,0 +1,38 @@
+/* What the opaque types of parselab.h hold. Only the project's own code sees this. */
+#ifndef PARSELAB_OBJECTS_H
+#define PARSELAB_OBJECTS_H
+
+#include "parsers/engine.h"
+#include "parsers/idlp/states.h"
+
+struct parselab_grammar {
+    Job job;
+    Arena arena;
+    const Grammar *idlp;
+};
+
+struct parselab_parser {
+    Job job;
+    Arena arena;
+    const Grammar *grammar;
+    const parselab_engine *engine;
+    const void *compiled;   /* by the engine */
+    const RuleTable *table; /* of the grammar as written, for forests */
+    double seconds;
+};
+
+struct parselab_parse {
+    Job job;
+    Arena arena;
+    Run run;
+    double seconds;
+    Forest forest;
+    Trees trees;
+    const char *count; /* of the trees, once known */
+};
+
+/* parselab_parser_new for a grammar that the project built itself. */
+parselab_parser *parser_new(const Grammar *grammar, const parselab_engine *engine,
+                            const parselab_limits *limits, parselab_error *error);
+
+#endif

@@ -1,0 +1,116 @@
+/* The public interface: one parse and what it found. */
+#include "parsers/objects.h"
+
+#include "parsers/core/sentences.h"
+#include "parsers/idlp/packing.h"
+
+#include <stdlib.h>
+
+void run_show_item(Run *run, uint32_t position, const Buffer *item)
+{
+    if (ids_extend(run->arena, &run->chart_starts, (size_t)position + 1, (uint32_t)run->chart.count))
+        PUSH(run->arena, run->chart, arena_string(run->arena, buffer_text(item), item->bytes.count));
+}
+
+static bool prepare_run(Run *run, const Grammar *grammar, const char *const *words, size_t count)
+{
+    if (count > MAX_SENTENCE_WORDS)
+        return job_fail(run->arena->job, PARSELAB_BAD_INPUT,
+                        "the sentence is longer than the limit of %d words", MAX_SENTENCE_WORDS);
+    Symbol *symbols = NEW(run->arena, Symbol, count);
+    run->sets = NEW(run->arena, uint64_t, count + 1);
+    if (!symbols || !run->sets)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        symbols[i] = grammar_word(grammar, words[i]);
+    run->words = symbols;
+    run->length = (uint32_t)count;
+    return true;
+}
+
+parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *const *words,
+                                     size_t count, unsigned keep)
+{
+    parselab_parse *parse = calloc(1, sizeof *parse);
+    if (!parse)
+        return NULL;
+    Job *job = &parse->job;
+    job_start(job, &parser->job.limits);
+    job->deadline -= job->deadline > 0 ? parser->seconds : 0;
+    job->bytes = parser->job.bytes;
+    parse->arena.job = job;
+    parse->trees = (Trees){.forest = &parse->forest, .arena = &parse->arena};
+
+    Run *run = &parse->run;
+    *run = (Run){.arena = &parse->arena, .keep = keep};
+    if (!prepare_run(run, parser->grammar, words, count))
+        return parse;
+    double start = seconds_now();
+    parser->engine->recognise(parser->compiled, run);
+    run->accepted &= job_ok(job);
+    if (run->accepted && run_keeps_trees(run))
+        pack_forest(parser->table, run, &parse->forest);
+    parse->seconds = seconds_now() - start;
+    for (size_t i = 0; i <= count; i++)
+        run->counters.largest_set = MOST(run->counters.largest_set, run->sets[i]);
+    return parse;
+}
+
+const parselab_error *parselab_parse_error(const parselab_parse *parse)
+{
+    return job_ok(&parse->job) ? NULL : &parse->job.error;
+}
+
+bool parselab_parse_accepted(const parselab_parse *parse)
+{
+    return parse->run.accepted;
+}
+
+double parselab_parse_seconds(const parselab_parse *parse)
+{
+    return parse->seconds;
+}
+
+size_t parselab_parse_peak_bytes(const parselab_parse *parse)
+{
+    return parse->job.peak_bytes;
+}
+
+uint64_t parselab_parse_set_size(const parselab_parse *parse, size_t position)
+{
+    return parse->run.words && position <= parse->run.length ? parse->run.sets[position] : 0;
+}
+
+const char *parselab_parse_item(const parselab_parse *parse, size_t position, size_t index)
+{
+    const Run *run = &parse->run;
+    if (position >= run->chart_starts.count)
+        return NULL;
+    size_t start = run->chart_starts.at[position];
+    size_t end = position + 1 < run->chart_starts.count ? run->chart_starts.at[position + 1] : run->chart.count;
+    return index < end - start ? run->chart.at[start + index] : NULL;
+}
+
+uint64_t parselab_parse_counter(const parselab_parse *parse, size_t index)
+{
+    return index < COUNTER_COUNT ? counter_value(&parse->run.counters, (unsigned)index) : 0;
+}
+
+const char *parselab_parse_count(parselab_parse *parse)
+{
+    if (!parse->count && job_ok(&parse->job) && run_keeps_trees(&parse->run))
+        parse->count = forest_count(&parse->forest, &parse->arena);
+    return parse->count;
+}
+
+bool parselab_parse_next_tree(parselab_parse *parse, parselab_tree *tree)
+{
+    return job_ok(&parse->job) && trees_next(&parse->trees, tree);
+}
+
+void parselab_parse_free(parselab_parse *parse)
+{
+    if (parse)
+        arena_free(&parse->arena);
+    free(parse);
+}
