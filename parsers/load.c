@@ -6,7 +6,8 @@
 static void *out_of_memory(parselab_error *error)
 {
     if (error)
-        *error = (parselab_error){.fault = PARSELAB_LIMIT_MEMORY, .message = "the system ran out of memory"};
+        *error = (parselab_error){.fault = PARSELAB_LIMIT_MEMORY,
+                                  .message = "the system ran out of memory"};
     return NULL;
 }
 

@@ -8,8 +8,10 @@
 
 void run_show_item(Run *run, uint32_t position, const Buffer *item)
 {
-    if (ids_extend(run->arena, &run->chart_starts, (size_t)position + 1, (uint32_t)run->chart.count))
-        PUSH(run->arena, run->chart, arena_string(run->arena, buffer_text(item), item->bytes.count));
+    if (ids_extend(run->arena, &run->chart_starts, (size_t)position + 1,
+                   (uint32_t)run->chart.count))
+        PUSH(run->arena, run->chart,
+             arena_string(run->arena, buffer_text(item), item->bytes.count));
 }
 
 static bool prepare_run(Run *run, const Grammar *grammar, const char *const *words, size_t count)
@@ -87,7 +89,8 @@ const char *parselab_parse_item(const parselab_parse *parse, size_t position, si
     if (position >= run->chart_starts.count)
         return NULL;
     size_t start = run->chart_starts.at[position];
-    size_t end = position + 1 < run->chart_starts.count ? run->chart_starts.at[position + 1] : run->chart.count;
+    size_t end = position + 1 < run->chart_starts.count ? run->chart_starts.at[position + 1]
+                                                        : run->chart.count;
     return index < end - start ? run->chart.at[start + index] : NULL;
 }
 

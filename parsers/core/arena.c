@@ -5,6 +5,8 @@
 #include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 struct Block {
     Block *next, *previous;
@@ -12,7 +14,7 @@ struct Block {
     alignas(max_align_t) char memory[];
 };
 
-enum { FIRST_SHARE = 4096, LARGEST_SHARE = 1 << 20, LARGE_VECTOR = 1 << 22 };
+enum { FIRST_SHARE = 4096, LARGEST_SHARE = 1 << 20, HUGE_PAGE = 1 << 21, LARGE_VECTOR = 1 << 22 };
 
 /* The address sanitiser sees an overrun only where each allocation has its own block. */
 #ifdef __SANITIZE_ADDRESS__
@@ -32,6 +34,21 @@ static void link_block(Arena *arena, Block *block)
     *(block->previous ? &block->previous->next : &arena->blocks) = block;
     if (block->next)
         block->next->previous = block;
+}
+
+/* Large tables are read at random, so with small pages most of the time goes to finding the page.
+ * The advice takes in the block's first and last pages, lest it split a mapping that realloc moves.
+ */
+static void ask_for_huge_pages(Block *block)
+{
+#ifdef MADV_HUGEPAGE
+    if (block->size >= HUGE_PAGE) {
+        size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - lead, lead + block->size, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+#endif
 }
 
 /* Resizes `old`, or makes a new block if that is NULL. */
@@ -58,6 +75,7 @@ static void *resize_block(Arena *arena, Block *old, size_t count, size_t size, b
     }
     block->size = bytes;
     link_block(arena, block);
+    ask_for_huge_pages(block);
     job->bytes = others + bytes;
     job->peak_bytes = MOST(job->peak_bytes, job->bytes);
     return block->memory;

@@ -41,28 +41,29 @@ typedef VECTOR(const char *) Strings;
 void *arena_grow(Arena *arena, void *elements, size_t *capacity, size_t needed, size_t size);
 
 /* Passes a result through, so that a statement may ignore it. */
-static inline bool outcome(bool success)
+static inline bool ignorable(bool success)
 {
     return success;
 }
 
 /* Makes room for `more` elements. The arguments of these macros are evaluated more than once. */
-#define RESERVE(arena, vector, more)                                                          \
-    outcome((vector).capacity - (vector).count >= (more) ||                                   \
-            ((vector).at = arena_grow(arena, (void *)(vector).at, &(vector).capacity,         \
-                                      (vector).count + (more), sizeof *(vector).at),          \
-             (vector).capacity - (vector).count >= (more)))
+#define RESERVE(arena, vector, more)                                                    \
+    ignorable((vector).capacity - (vector).count >= (more) ||                           \
+              ((vector).at = arena_grow(arena, (void *)(vector).at, &(vector).capacity, \
+                                        (vector).count + (more), sizeof *(vector).at),  \
+               (vector).capacity - (vector).count >= (more)))
 
-#define PUSH(arena, vector, ...)                                                    \
-    outcome(RESERVE(arena, vector, 1) &&                                            \
-            ((vector).at[(vector).count] = (__VA_ARGS__), (vector).count++, true))
+#define PUSH(arena, vector, ...)           \
+    ignorable(RESERVE(arena, vector, 1) && \
+              ((vector).at[(vector).count] = (__VA_ARGS__), (vector).count++, true))
 
 #define LAST(vector) ((vector).at[(vector).count - 1])
 #define POP(vector) ((vector).at[--(vector).count])
 
 /* qsort that accepts the NULL of an empty vector. */
 void sort(void *elements, size_t count, size_t size, int (*compare)(const void *, const void *));
-#define SORT(vector, compare) sort((void *)(vector).at, (vector).count, sizeof *(vector).at, compare)
+#define SORT(vector, compare) \
+    sort((void *)(vector).at, (vector).count, sizeof *(vector).at, compare)
 
 /* -1, 0 or 1. */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))

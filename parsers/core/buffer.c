@@ -103,16 +103,29 @@ Strings split(Arena *arena, const char *text, const char *separators)
 {
     Strings pieces = {0};
     while (*text) {
-        text += strspn(text, " ");
+        text += strspn(text, " \t");
         size_t extent = strcspn(text, separators);
         size_t length = extent;
-        while (length && text[length - 1] == ' ')
+        while (length && (text[length - 1] == ' ' || text[length - 1] == '\t'))
             length--;
         if (length && !PUSH(arena, pieces, arena_string(arena, text, length)))
             break;
         text += extent + (text[extent] != '\0');
     }
     return pieces;
+}
+
+bool contains(Strings strings, const char *text)
+{
+    for (size_t i = 0; i < strings.count; i++)
+        if (same(strings.at[i], text))
+            return true;
+    return false;
+}
+
+bool lists(Arena *arena, const char *list, const char *item)
+{
+    return contains(split(arena, list, ","), item);
 }
 
 bool same(const char *a, const char *b)

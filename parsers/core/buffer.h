@@ -34,6 +34,10 @@ const char *arena_string(Arena *arena, const char *bytes, size_t count);
 /* The pieces of `text` between any of the `separators`, without spaces round them or empty ones. */
 Strings split(Arena *arena, const char *text, const char *separators);
 
+/* Whether `item` is in a list with commas between its items. */
+bool lists(Arena *arena, const char *list, const char *item);
+bool contains(Strings strings, const char *text);
+
 bool same(const char *a, const char *b);
 bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);

@@ -11,11 +11,11 @@
 typedef struct {
     Arena *arena;
     const char *name;
-    Buffer out;           /* the text so far */
-    Buffer converted;     /* the current line, if it was not UTF-8 */
+    Buffer out;            /* the text so far */
+    Buffer converted;      /* the current line, if it was not UTF-8 */
     VECTOR(int32_t) codes; /* the current line, while its accents are composed */
-    size_t line;          /* its number */
-    size_t guessed_line;  /* the first where Windows-1252 was assumed outside a comment, or 0 */
+    size_t line;           /* its number */
+    size_t guessed_line;   /* the first where Windows-1252 was assumed outside a comment, or 0 */
 } Decoder;
 
 static bool has_prefix(Span bytes, const char *prefix, size_t length)
@@ -39,7 +39,7 @@ static const char *wide_encoding(Span bytes)
     size_t sample = LEAST(bytes.length, 4096);
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += !bytes.at[i];
-    if (bytes.length % 2 || 12 * MOST(zeros[0], zeros[1]) <= sample)
+    if (bytes.length % 2 || 12 * MOST(zeros[0], zeros[1]) <= sample + 12)
         return NULL;
     return zeros[1] > 4 * zeros[0] ? "UTF-16LE" : zeros[0] > 4 * zeros[1] ? "UTF-16BE" : NULL;
 }
@@ -114,7 +114,12 @@ static Span from_windows_1252(Decoder *decoder, Span line, size_t first_invalid)
 static int32_t tidy(int32_t code)
 {
     enum { CONTROL_Z = 0x1A, NEXT_LINE = 0x85, SOFT_HYPHEN = 0xAD, ZERO_WIDTH_SPACE = 0x200B };
-    enum { LEFT_TO_RIGHT = 0x200E, RIGHT_TO_LEFT = 0x200F, JOINER = 0x2060, BYTE_ORDER_MARK = 0xFEFF };
+    enum {
+        LEFT_TO_RIGHT = 0x200E,
+        RIGHT_TO_LEFT = 0x200F,
+        JOINER = 0x2060,
+        BYTE_ORDER_MARK = 0xFEFF
+    };
     utf8proc_category_t category = utf8proc_category(code);
     if (code == CONTROL_Z || code == SOFT_HYPHEN || code == ZERO_WIDTH_SPACE || code == JOINER ||
         code == LEFT_TO_RIGHT || code == RIGHT_TO_LEFT || code == BYTE_ORDER_MARK)

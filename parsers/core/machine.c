@@ -57,6 +57,7 @@ parselab_limits parselab_default_limits(void)
 {
     long pages = sysconf(_SC_PHYS_PAGES);
     long page_size = sysconf(_SC_PAGESIZE);
-    uint64_t allowed = pages > 0 && page_size > 0 ? (uint64_t)pages * (uint64_t)page_size : SIZE_MAX;
+    uint64_t allowed =
+        pages > 0 && page_size > 0 ? (uint64_t)pages * (uint64_t)page_size : SIZE_MAX;
     return (parselab_limits){.memory = (size_t)(lower_to_control_groups(allowed) / 2)};
 }

@@ -87,7 +87,7 @@ const char *natural_decimal(Arena *arena, Natural value)
         return "0";
     /* mpn_get_str destroys its operand, and wants one limb more. */
     mp_limb_t *scratch = NEW(arena, mp_limb_t, value.size + 1);
-    unsigned char *digits = NEW(arena, unsigned char, (size_t)value.size * GMP_NUMB_BITS / 3 + 3);
+    unsigned char *digits = NEW(arena, unsigned char, (size_t)value.size *GMP_NUMB_BITS / 3 + 3);
     if (!scratch || !digits)
         return "";
     memcpy(scratch, value.limbs, value.size * sizeof *scratch);

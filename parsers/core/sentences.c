@@ -52,7 +52,8 @@ static Span cut_expectation(Span *line)
     Span label = span_trim(before);
     bool count = label.length && strspn(label.at, "0123456789") == label.length;
     bool verdict = is_word(label, "true") || is_word(label, "false") || is_word(label, "infinite");
-    bool clock_time = count && label.at + label.length == colon && colon[1] >= '0' && colon[1] <= '9';
+    bool clock_time =
+        count && label.at + label.length == colon && colon[1] >= '0' && colon[1] <= '9';
     if (!(count || verdict) || clock_time)
         return (Span){0};
     *line = (Span){colon + 1, line->length - before.length - 1};

@@ -59,3 +59,10 @@ const char *unknown_choice(Arena *arena, const char *kind, const char *typed, St
     return arena_printf(arena, "unknown %s '%.100s'%s The choices are: %s", kind, typed, hint,
                         buffer_text(&list));
 }
+
+bool require_choice(Arena *arena, const char *kind, const char *typed, const char *choices)
+{
+    return lists(arena, choices, typed) ||
+           job_fail(arena->job, PARSELAB_BAD_INPUT, "%s",
+                    unknown_choice(arena, kind, typed, split(arena, choices, ",")));
+}

@@ -17,4 +17,7 @@ void guess_consider(Guess *guess, const char *candidate);
 /* "unknown KIND 'TYPED'; did you mean 'x'? The choices are x, y, z" */
 const char *unknown_choice(Arena *arena, const char *kind, const char *typed, Strings choices);
 
+/* Fails the job with that message unless `typed` is among the choices, which commas separate. */
+bool require_choice(Arena *arena, const char *kind, const char *typed, const char *choices);
+
 #endif

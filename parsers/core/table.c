@@ -51,11 +51,8 @@ void keyset_clear(KeySet *set, Arena *arena)
     }
 }
 
-/* Makes room for one more than `count` values. */
-static bool index_reserve(Index *index, Arena *arena, size_t count)
+static bool index_grow(Index *index, Arena *arena, size_t count)
 {
-    if (3 * count < 2 * index->size)
-        return true;
     if (count >= INT32_MAX)
         return job_fail(arena->job, PARSELAB_LIMIT_MEMORY, "a table outgrew 2^31 entries");
     size_t size = index->size ? 2 * index->size : FIRST_SIZE;
@@ -73,6 +70,12 @@ static bool index_reserve(Index *index, Arena *arena, size_t count)
     arena_release(arena, index->cells);
     *index = (Index){cells, size};
     return true;
+}
+
+/* Makes room for one more than `count` values. */
+static inline bool index_reserve(Index *index, Arena *arena, size_t count)
+{
+    return 2 * count < index->size + index->size / 8 || index_grow(index, arena, count);
 }
 
 /* The first cell from `*at` on that is empty or has this hash. Moves `*at` past it. */
@@ -123,11 +126,11 @@ uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple, size_t length)
     return tuple_cell(tuples, tuple, length, hash_tuple(tuple, length))->number - 1;
 }
 
-uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length)
+static inline uint32_t intern_hashed(Tuples *tuples, Arena *arena, const uint32_t *tuple,
+                                     size_t length, uint32_t hash)
 {
     if (!index_reserve(&tuples->index, arena, tuples->ends.count))
         return NONE;
-    uint32_t hash = hash_tuple(tuple, length);
     IndexCell *cell = tuple_cell(tuples, tuple, length, hash);
     if (cell->number)
         return cell->number - 1;
@@ -142,6 +145,40 @@ uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size
         tuples->words.at[tuples->words.count++] = tuple[i];
     *cell = (IndexCell){hash, (uint32_t)tuples->ends.count};
     return cell->number - 1;
+}
+
+uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length)
+{
+    return intern_hashed(tuples, arena, tuple, length, hash_tuple(tuple, length));
+}
+
+/* A lookup reads a cell, then where its tuple starts, then the tuple. */
+static void prefetch_lookups(const Tuples *tuples, const uint32_t *hashes, uint32_t count)
+{
+    uint32_t likely[BATCH_SIZE];
+    for (uint32_t i = 0; i < count; i++)
+        __builtin_prefetch(&tuples->index.cells[hashes[i] & (tuples->index.size - 1)]);
+    for (uint32_t i = 0; i < count; i++) {
+        size_t at = hashes[i];
+        uint32_t number = index_probe(&tuples->index, &at, hashes[i])->number;
+        likely[i] = number - (number > 0);
+        __builtin_prefetch(&tuples->ends.at[likely[i]]);
+    }
+    for (uint32_t i = 0; i < count; i++)
+        __builtin_prefetch(tuple_at(tuples, likely[i]));
+}
+
+void tuples_intern_batch(Tuples *tuples, Arena *arena, Batch *batch, uint32_t *numbers)
+{
+    enum { CACHED = 1 << 15 }; /* a table of fewer tuples is in the cache anyway */
+    for (uint32_t i = 0; i < batch->count; i++)
+        numbers[i] = hash_tuple(batch->words + i * batch->stride, batch->lengths[i]);
+    if (tuples_count(tuples) > CACHED)
+        prefetch_lookups(tuples, numbers, batch->count);
+    for (uint32_t i = 0; i < batch->count; i++)
+        numbers[i] = intern_hashed(tuples, arena, batch->words + i * batch->stride,
+                                   batch->lengths[i], numbers[i]);
+    batch->count = 0;
 }
 
 static IndexCell *name_cell(const Names *names, Name name, uint32_t hash)

@@ -44,6 +44,13 @@ static inline bool keyset_add(KeySet *set, Arena *arena, uint64_t key)
     return true;
 }
 
+/* Starts to fetch the key's cell, for a keyset_add that is soon to come. */
+static inline void keyset_prefetch(const KeySet *set, uint64_t key)
+{
+    if (set->size)
+        __builtin_prefetch(&set->cells[hash_mix(0, key) & (set->size - 1)]);
+}
+
 /* Empties the set, in time proportional to what it held. */
 void keyset_clear(KeySet *set, Arena *arena);
 
@@ -68,6 +75,20 @@ typedef struct {
 
 /* The tuple's number, or NONE if memory ran out. `tuple` must not point into the table. */
 uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length);
+
+/* Tuples that wait to be interned together. In a large table each lookup waits for memory several
+ * times over; a batch lets those waits overlap. */
+enum { BATCH_SIZE = 32 };
+
+typedef struct {
+    uint32_t *words; /* room for BATCH_SIZE tuples */
+    size_t stride;   /* from the start of one to that of the next */
+    uint32_t count;
+    uint32_t lengths[BATCH_SIZE];
+} Batch;
+
+/* Interns them in order, and empties the batch. */
+void tuples_intern_batch(Tuples *tuples, Arena *arena, Batch *batch, uint32_t *numbers);
 
 /* NONE if the tuple is not there. */
 uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple, size_t length);

@@ -18,7 +18,8 @@ static bool read_all(int descriptor, const char *path, Buffer *contents)
     struct stat status;
     size_t size = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
     while (MOST(size, contents->bytes.count) <= MAX_FILE_BYTES) {
-        if (!RESERVE(contents->arena, contents->bytes, (contents->bytes.count ? 0 : size) + READ_SIZE))
+        if (!RESERVE(contents->arena, contents->bytes,
+                     (contents->bytes.count ? 0 : size) + READ_SIZE))
             return false;
         char *end = contents->bytes.at + contents->bytes.count;
         ssize_t got = read(descriptor, end, contents->bytes.capacity - contents->bytes.count - 1);
@@ -121,6 +122,13 @@ void text_record(Job *job, const Text *text, const char *at, const char *format,
     error_format(&job->error, format, arguments);
     va_end(arguments);
     locate(&job->error, text, at);
+}
+
+bool text_blame(Job *job, const Text *text, const char *at)
+{
+    if (!job_ok(job) && !job->error.file[0])
+        locate(&job->error, text, at);
+    return job_ok(job);
 }
 
 void text_warn(Job *job, const Text *text, const char *at, const char *format, ...)

@@ -26,6 +26,10 @@ bool text_load(Arena *arena, const char *path, Text *text);
 void text_record(Job *job, const Text *text, const char *at, const char *format, ...)
     PRINTF_LIKE(4);
 #define text_fail(...) (text_record(__VA_ARGS__), failure())
+
+/* Gives the job's error, if it has one without a place, this place. Returns whether the job is ok.
+ */
+bool text_blame(Job *job, const Text *text, const char *at);
 void text_warn(Job *job, const Text *text, const char *at, const char *format, ...) PRINTF_LIKE(4);
 
 /* A stretch of a text. */

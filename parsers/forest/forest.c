@@ -55,7 +55,8 @@ static bool ground(Forest *forest, const ForestNode *node, const bool *grounded)
 static void ground_all(Forest *forest, Arena *scratch)
 {
     bool *grounded = NEW(scratch, bool, forest->nodes.count);
-    uint32_t *doubtful = arena_copy(scratch, forest->bottom_up, forest->nodes.count, sizeof(uint32_t));
+    uint32_t *doubtful =
+        arena_copy(scratch, forest->bottom_up, forest->nodes.count, sizeof(uint32_t));
     size_t count = forest->nodes.count;
     for (size_t before = count + 1; count < before && job_tick(scratch->job, count);) {
         before = count;

@@ -38,11 +38,13 @@ static void build_tree(Trees *trees)
     while (trees->stack.count && job_tick(trees->arena->job, 1)) {
         Visit visit = POP(trees->stack);
         const ForestNode *node = &forest->nodes.at[visit.node];
-        Alternative taken = node->count ? choose(trees, visit.node, &made) : (Alternative){NONE, NONE};
+        Alternative taken =
+            node->count ? choose(trees, visit.node, &made) : (Alternative){NONE, NONE};
         if (node->kind != NODE_PREFIX) {
             size_t rule = taken.prefix == NONE ? 0 : forest->nodes.at[taken.prefix].rule + 1;
             PUSH(trees->arena, trees->nodes,
-                 (parselab_node){node->label, node->kind == NODE_WORD, visit.depth, node->from, node->to, rule});
+                 (parselab_node){node->label, node->kind == NODE_WORD, visit.depth, node->from,
+                                 node->to, rule});
             visit.depth++;
         }
         if (taken.daughter != NONE)

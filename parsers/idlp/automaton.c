@@ -44,7 +44,8 @@ uint32_t automaton_start(Automaton *automaton, Symbol mother)
     automaton->gathered.count = 0;
     for (uint32_t i = 0; i < rules.count; i++)
         if (rule_has_order(grammar, &grammar->rules.at[rules.at[i]]))
-            PUSH(automaton->states.arena, automaton->gathered, states_initial(&automaton->states, rules.at[i]));
+            PUSH(automaton->states.arena, automaton->gathered,
+                 states_initial(&automaton->states, rules.at[i]));
     automaton->starts.at[mother] = automaton_node(automaton, &automaton->gathered);
     return automaton->starts.at[mother];
 }
@@ -64,7 +65,8 @@ static void gather_moves(Automaton *automaton, uint32_t node)
         IdList wanted = states_wanted(states, state, PHRASES_AND_WORDS);
         for (uint32_t i = 0; i < wanted.count && job_tick(states->arena->job, 1); i++) {
             State next[2];
-            for (uint32_t count = states_advance(states, state, wanted.at[i], next); count > 0; count--)
+            for (uint32_t count = states_advance(states, state, wanted.at[i], next); count > 0;
+                 count--)
                 PUSH(states->arena, automaton->moves, (Arc){wanted.at[i], next[count - 1]});
         }
     }

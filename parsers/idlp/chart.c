@@ -10,7 +10,8 @@ static void append(Chart *chart, Item item, Link link)
     if (chart->items.count >= NONE - 1)
         job_record(job, PARSELAB_LIMIT_MEMORY, "the chart outgrew 2^32 items");
     else if (job_allows_items(job, chart->items.count + 1) &&
-             (!(chart->run->keep & PARSELAB_KEEP_WITNESS) || PUSH(&chart->arena, chart->links, link)))
+             (!(chart->run->keep & PARSELAB_KEEP_WITNESS) ||
+              PUSH(&chart->arena, chart->links, link)))
         PUSH(&chart->arena, chart->items, item);
 }
 
@@ -22,14 +23,34 @@ static inline void add(Chart *chart, Item item, Link link)
         chart->run->counters.duplicates++;
 }
 
+static void add_queued(Chart *chart)
+{
+    State states[BATCH_SIZE];
+    uint32_t count = chart->batch.count;
+    states_resolve(&chart->states, &chart->batch, states);
+    for (uint32_t i = 0; i < count; i++)
+        keyset_prefetch(&chart->known, pair_key(states[i], chart->queued[i].item.goal));
+    for (uint32_t i = 0; i < count && states[i] != NONE; i++)
+        add(chart, (Item){states[i], chart->queued[i].item.goal}, chart->queued[i].link);
+}
+
+/* Adds the item that `link.advanced` becomes over a daughter that it wants. Items of rules in
+ * braces are queued and added a batch at a time, so that a step costs little more in a chart of
+ * millions than in one that fits the cache. */
 static inline void advance(Chart *chart, Symbol daughter, Link link)
 {
     Item item = chart->items.at[link.advanced];
-    State next[2];
-    uint32_t count = states_advance(&chart->states, item.state, daughter, next);
-    chart->run->counters.completions += count;
-    for (uint32_t i = 0; i < count; i++)
-        add(chart, (Item){next[i], item.goal}, link);
+    if (is_dotted(&chart->states, item.state)) {
+        chart->run->counters.completions++;
+        add(chart, (Item){item.state + 1, item.goal}, link);
+        return;
+    }
+    uint32_t first = chart->batch.count;
+    chart->run->counters.completions +=
+        states_queue(&chart->states, item.state, daughter, &chart->batch);
+    chart->queued[first] = chart->queued[first + 1] = (Derived){item, link};
+    if (chart->batch.count + 2 > BATCH_SIZE)
+        add_queued(chart);
 }
 
 /* The goal for `mother` in this set, or NONE if memory ran out. The first call adds its rules. A
@@ -87,7 +108,8 @@ static void scan(Chart *chart, uint32_t item, Symbol word)
     State next[2];
     uint32_t count = states_advance(&chart->states, chart->items.at[item].state, word, next);
     for (uint32_t i = 0; i < count; i++)
-        PUSH(&chart->arena, chart->scanned, (Scanned){{next[i], chart->items.at[item].goal}, {item, NONE}});
+        PUSH(&chart->arena, chart->scanned,
+             (Derived){{next[i], chart->items.at[item].goal}, {item, NONE}});
 }
 
 /*  [A → α • {B} ∪ β, h] in set i     [B → γ •, i] in set j
@@ -127,7 +149,8 @@ static void close_set(Chart *chart)
     Run *run = chart->run;
     Symbol word = chart->position < run->length ? run->words[chart->position] : NONE;
     uint32_t start = LAST(chart->set_starts);
-    for (uint32_t item = start; item < chart->items.count && job_tick(chart->arena.job, 1); item++) {
+    for (uint32_t item = start; item < chart->items.count && job_tick(chart->arena.job, 1);
+         item++) {
         if (states_finished(&chart->states, chart->items.at[item].state)) {
             complete(chart, item);
             run->accepted |= chart->position == run->length && chart->items.at[item].goal == 0;
@@ -135,6 +158,8 @@ static void close_set(Chart *chart)
         if (word != NONE)
             scan(chart, item, word);
         predict(chart, item);
+        if (item + 1 == chart->items.count && chart->batch.count)
+            add_queued(chart);
     }
     run->sets[chart->position] = chart->items.count - start;
     PUSH(&chart->arena, chart->set_starts, (uint32_t)chart->items.count);
@@ -159,6 +184,7 @@ void chart_build(Chart *chart, const RuleTable *table, Identity identity, Run *r
     *chart = (Chart){.run = run, .arena = {.job = job}, .grammar = table->grammar};
     chart->latest_goal = NEW(&chart->arena, uint32_t, chart->grammar->symbol_count);
     if (!chart->latest_goal || !states_start(&chart->states, &chart->arena, table, identity) ||
+        !states_start_batch(&chart->states, &chart->batch) ||
         !PUSH(&chart->arena, chart->set_starts, 0))
         return;
 

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     Item item;
     Link link;
-} Scanned;
+} Derived;
 
 typedef struct {
     uint32_t goal, item;
@@ -47,11 +47,13 @@ typedef struct {
 
     /* The set being built. */
     uint32_t position;
-    KeySet known;            /* its items */
-    uint32_t first_goal;     /* its goals start here */
-    uint32_t *latest_goal;   /* by symbol: the newest goal for it, plus 1 */
-    VECTOR(Wish) wishes;     /* which of its items want which of its goals */
-    VECTOR(Scanned) scanned; /* items for the next set */
+    KeySet known;               /* its items */
+    uint32_t first_goal;        /* its goals start here */
+    uint32_t *latest_goal;      /* by symbol: the newest goal for it, plus 1 */
+    VECTOR(Wish) wishes;        /* which of its items want which of its goals */
+    VECTOR(Derived) scanned;    /* items for the next set */
+    Batch batch;                /* the states of items that are about to be added */
+    Derived queued[BATCH_SIZE]; /* the rest of those items */
 } Chart;
 
 /* Writes an item, from the mother up to the origin, in some paper's notation. */

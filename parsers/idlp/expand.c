@@ -6,12 +6,14 @@
 
 bool require_finite_expansion(Arena *arena, const Grammar *grammar)
 {
-    for (const Rule *rule = grammar->rules.at; rule < grammar->rules.at + grammar->rules.count; rule++) {
+    for (const Rule *rule = grammar->rules.at; rule < grammar->rules.at + grammar->rules.count;
+         rule++) {
         for (uint32_t i = 0; i < rule->length; i++) {
             if (!is_repeatable(rule_daughters(grammar, rule)[i]))
                 continue;
             job_record(arena->job, PARSELAB_UNSUPPORTED,
-                       "a rule with * or + has no finite expansion: %s", rule_text(arena, grammar, rule));
+                       "a rule with * or + has no finite expansion: %s",
+                       rule_text(arena, grammar, rule));
             job_locate(arena->job, grammar->source.name, rule->line);
             return false;
         }
@@ -43,7 +45,8 @@ static void enter(Expansion *expansion, Symbol mother, uint32_t target)
                      .line = expansion->grammar->rules.at[node.finished_rule].line};
         grammar_add_rule(expansion->expanded, expansion->arena, rule, expansion->sisters.at);
     }
-    PUSH(expansion->scratch, expansion->path, (Step){node.first_arc, node.first_arc + node.arc_count});
+    PUSH(expansion->scratch, expansion->path,
+         (Step){node.first_arc, node.first_arc + node.arc_count});
 }
 
 /* Adds one rule for each path of the mother's automaton. */
@@ -78,7 +81,8 @@ static void add_rules_of(Expansion *expansion, Symbol mother)
     }
     for (uint32_t i = 0; i < rules.count; i++) {
         const Rule *rule = &grammar->rules.at[rules.at[i]];
-        grammar_add_rule(expansion->expanded, expansion->arena, *rule, rule_daughters(grammar, rule));
+        grammar_add_rule(expansion->expanded, expansion->arena, *rule,
+                         rule_daughters(grammar, rule));
     }
 }
 

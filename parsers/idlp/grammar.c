@@ -64,7 +64,8 @@ static bool group_rules_by_mother(Grammar *grammar, Arena *arena)
 bool grammar_finish(Grammar *grammar, Arena *arena)
 {
     grammar->symbol_count = (uint32_t)grammar->symbols->terminal.count;
-    if (!job_ok(arena->job) || !group_rules_by_mother(grammar, arena) || !order_close(grammar, arena))
+    if (!job_ok(arena->job) || !group_rules_by_mother(grammar, arena) ||
+        !order_close(grammar, arena))
         return false;
     grammar->nullable = find_nullable(grammar, arena);
     return grammar->nullable != NULL;

@@ -23,7 +23,8 @@ static void show_items(Chart *chart, Notation *notation)
 static void report(Chart *chart, uint32_t goal, uint32_t end)
 {
     Goal found = chart->goals.at[goal];
-    PUSH(chart->run->arena, chart->run->constituents, (Constituent){found.symbol, found.origin, end});
+    PUSH(chart->run->arena, chart->run->constituents,
+         (Constituent){found.symbol, found.origin, end});
 }
 
 static void report_all(Chart *chart)
@@ -59,7 +60,8 @@ static void report_witness(Chart *chart)
             report(chart, goal, chart->goals.at[goal].origin);
 
     uint32_t root = chart->set_starts.at[chart->position];
-    while (chart->items.at[root].goal || !states_finished(&chart->states, chart->items.at[root].state))
+    while (chart->items.at[root].goal ||
+           !states_finished(&chart->states, chart->items.at[root].state))
         root++;
     Ids finished = {0};
     PUSH(&chart->arena, finished, root);

@@ -17,8 +17,9 @@ typedef struct {
 static const struct {
     const char *opening, *closing[2];
 } typographic[] = {
-    {"‘", {"’", "'"}}, {"“", {"”", "\""}}, {"„", {"“", "”"}}, {"‚", {"‘", "’"}}, {"’", {"’", "’"}},
-    {"”", {"”", "”"}}, {"«", {"»", "»"}},  {"»", {"«", "»"}}, {"「", {"」", "」"}},
+    {"‘", {"’", "'"}}, {"“", {"”", "\""}}, {"„", {"“", "”"}},
+    {"‚", {"‘", "’"}}, {"’", {"’", "’"}},  {"”", {"”", "”"}},
+    {"«", {"»", "»"}}, {"»", {"«", "»"}},  {"「", {"」", "」"}},
 };
 
 static size_t length_if(const char *at, const char *text)
@@ -70,7 +71,8 @@ static const char *malformed(Line *line, const char *at, const char *fault)
 
 /* Each lex_ function fills in the token that starts at `at` and returns its end, or NULL. */
 
-static const char *lex_name(Lexer *lexer, const Line *line, const char *at, bool in_rule, Token *token)
+static const char *lex_name(Lexer *lexer, const Line *line, const char *at, bool in_rule,
+                            Token *token)
 {
     const char *end = at;
     while (!ends_name(end, in_rule))
@@ -242,7 +244,8 @@ bool lex_line(Lexer *lexer)
     line = (Line){.escapes = true};
     if (lex_tokens(lexer, &line))
         return true;
-    return line.fault && text_fail(lexer->arena->job, lexer->source, line.fault_at, "%s", line.fault);
+    return line.fault &&
+           text_fail(lexer->arena->job, lexer->source, line.fault_at, "%s", line.fault);
 }
 
 bool is_bare_name(const char *name)

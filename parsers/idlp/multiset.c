@@ -68,7 +68,8 @@ static bool lay_out_fields(Multiset *multiset, Arena *arena)
     return true;
 }
 
-static bool find_predecessors(const Multiset *multiset, Arena *arena, const Order *order, Slot *slot)
+static bool find_predecessors(const Multiset *multiset, Arena *arena, const Order *order,
+                              Slot *slot)
 {
     if (!slot->daughter.head && order_row(order, slot->daughter.symbol) == NONE)
         return true;

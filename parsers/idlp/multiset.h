@@ -41,19 +41,17 @@ static inline uint32_t field_value(Field field, const uint32_t *remaining)
 /* The first slot whose symbol is not below `symbol`; `slot_count` if there is none. */
 static inline uint32_t multiset_find(const Multiset *multiset, Symbol symbol)
 {
-    uint32_t low = 0;
-    for (uint32_t high = multiset->slot_count; low < high;) {
-        uint32_t middle = (low + high) / 2;
-        if (multiset->slots[middle].daughter.symbol < symbol)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    const Slot *low = multiset->slots;
+    if (!multiset->slot_count)
+        return 0;
+    for (uint32_t span = multiset->slot_count; span > 1; span -= span / 2)
+        low += low[span / 2 - 1].daughter.symbol < symbol ? span / 2 : 0;
+    return (uint32_t)(low - multiset->slots) + (low->daughter.symbol < symbol);
 }
 
 /* A remaining daughter is wanted when no other remaining required daughter must precede it. */
-static inline bool multiset_wants(const Multiset *multiset, const uint32_t *remaining, const Slot *slot)
+static inline bool multiset_wants(const Multiset *multiset, const uint32_t *remaining,
+                                  const Slot *slot)
 {
     uint32_t left = (remaining[slot->required.word] & slot->required.mask) |
                     (remaining[slot->optional.word] & slot->optional.mask);

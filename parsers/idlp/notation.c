@@ -7,7 +7,8 @@ DottedRule dotted_rule(const States *states, State state)
     const Grammar *grammar = states->table->grammar;
     uint32_t number = states_rule(states, state);
     const Rule *rule = &grammar->rules.at[number];
-    return (DottedRule){rule_daughters(grammar, rule), state - states->table->first_dot[number], rule->length};
+    return (DottedRule){rule_daughters(grammar, rule), state - states->table->first_dot[number],
+                        rule->length};
 }
 
 void put_sequence(Buffer *out, const Grammar *grammar, const Daughter *daughters, uint32_t count)

@@ -13,7 +13,9 @@ bool order_close(Grammar *grammar, Arena *arena);
 /* The symbol's place among those that LP names, or NONE. It may be HEAD_MARK. */
 static inline uint32_t order_row(const Order *order, Symbol symbol)
 {
-    return symbol == HEAD_MARK ? order->head_row : symbol < order->row.count ? order->row.at[symbol] : NONE;
+    return symbol == HEAD_MARK         ? order->head_row
+           : symbol < order->row.count ? order->row.at[symbol]
+                                       : NONE;
 }
 
 static inline bool precedes(const Order *order, Symbol a, Symbol b)
@@ -27,7 +29,8 @@ static inline bool precedes(const Order *order, Symbol a, Symbol b)
 /* For two different daughters of one rule. A head obeys the rules of `^` and of its category. */
 static inline bool sister_precedes(const Order *order, Daughter a, Daughter b)
 {
-    return precedes(order, a.symbol, b.symbol) || (a.head && precedes(order, HEAD_MARK, b.symbol)) ||
+    return precedes(order, a.symbol, b.symbol) ||
+           (a.head && precedes(order, HEAD_MARK, b.symbol)) ||
            (b.head && precedes(order, a.symbol, HEAD_MARK));
 }
 

@@ -35,7 +35,8 @@ static Orders join(Arena *arena, Orders a, Orders b, Joint joint)
                 return joined;
             Natural ways = b.counts.at[j];
             if (joint == INTERLEAVED)
-                ways = natural_product(arena, ways, natural_binomial(arena, joined.shortest + i + j, a.shortest + i));
+                ways = natural_product(
+                    arena, ways, natural_binomial(arena, joined.shortest + i + j, a.shortest + i));
             natural_add_product(arena, &joined.counts.at[i + j], a.counts.at[i], ways);
         }
     }
@@ -70,7 +71,8 @@ static Orders count_paths(Counter *counter, Ids *states)
     while (level.paths.count && job_ok(job)) {
         Level next = {.arena = {.job = job}};
         Natural ending = {0};
-        for (uint32_t i = 0; i < level.paths.count && job_allows_items(job, automaton->nodes.count); i++) {
+        for (uint32_t i = 0; i < level.paths.count && job_allows_items(job, automaton->nodes.count);
+             i++) {
             AutomatonNode node = automaton_open(automaton, *tuple_at(&level.nodes, i));
             if (node.finished_rule != NONE)
                 natural_add(counter->arena, &ending, level.paths.at[i]);
@@ -96,8 +98,10 @@ static State state_of_slots(Counter *counter, const Multiset *multiset, IdList s
     uint32_t *remaining = NEW(counter->arena, uint32_t, multiset->words);
     for (uint32_t i = 0; remaining && i < slots.count; i++) {
         const Slot *slot = &multiset->slots[slots.at[i]];
-        remaining[slot->required.word] |= multiset->whole[slot->required.word] & slot->required.mask;
-        remaining[slot->optional.word] |= multiset->whole[slot->optional.word] & slot->optional.mask;
+        remaining[slot->required.word] |=
+            multiset->whole[slot->required.word] & slot->required.mask;
+        remaining[slot->optional.word] |=
+            multiset->whole[slot->optional.word] & slot->optional.mask;
     }
     return remaining ? states_remaining(&counter->automaton->states, multiset, remaining) : NONE;
 }
@@ -108,7 +112,8 @@ static Orders count_unsplit(Counter *counter, IdList slots)
     return count_paths(counter, &(Ids){&state, 1, 1});
 }
 
-/* A head and a sister of its category are connected too, since a sequence cannot tell them apart. */
+/* A head and a sister of its category are connected too, since a sequence cannot tell them apart.
+ */
 static bool connected(const Order *order, Daughter a, Daughter b)
 {
     return a.symbol == b.symbol || sister_precedes(order, a, b) || sister_precedes(order, b, a);
@@ -132,7 +137,8 @@ static uint32_t first_part(const Counter *counter, uint32_t *slots, uint32_t cou
         }
     }
     uint32_t size = 1;
-    for (uint32_t member = 0; member < size && job_tick(counter->arena->job, count - size); member++) {
+    for (uint32_t member = 0; member < size && job_tick(counter->arena->job, count - size);
+         member++) {
         for (uint32_t i = size; i < count; i++) {
             Daughter inside = all[slots[member]].daughter;
             Daughter outside = all[slots[i]].daughter;
@@ -173,9 +179,11 @@ static const Multiset *multiset_of(const Counter *counter, uint32_t rule)
 static bool has_equal_slot(const Multiset *multiset, const Slot *slot)
 {
     for (uint32_t i = multiset_find(multiset, slot->daughter.symbol);
-         i < multiset->slot_count && multiset->slots[i].daughter.symbol == slot->daughter.symbol; i++)
+         i < multiset->slot_count && multiset->slots[i].daughter.symbol == slot->daughter.symbol;
+         i++)
         if (multiset->slots[i].daughter.head == slot->daughter.head)
-            return multiset->slots[i].least == slot->least && multiset->slots[i].extra == slot->extra;
+            return multiset->slots[i].least == slot->least &&
+                   multiset->slots[i].extra == slot->extra;
     return false;
 }
 
@@ -189,7 +197,8 @@ static bool is_marked(const Tuples *symbols, Symbol symbol)
     return tuples_find(symbols, &symbol, 1) != NONE;
 }
 
-static void mark_connected(Counter *counter, Tuples *symbols, const Multiset *multiset, Symbol symbol)
+static void mark_connected(Counter *counter, Tuples *symbols, const Multiset *multiset,
+                           Symbol symbol)
 {
     const Slot *end = multiset->slots + multiset->slot_count;
     for (const Slot *slot = multiset->slots + multiset_find(multiset, symbol);
@@ -211,13 +220,16 @@ static Tuples find_contested(Counter *counter, IdList rules)
                 if (!has_equal_slot(pair[!side], &pair[side]->slots[slot]))
                     mark(counter, &contested, pair[side]->slots[slot].daughter.symbol);
     }
-    for (uint32_t done = 0; done < tuples_count(&contested) && job_tick(counter->arena->job, rules.count); done++)
+    for (uint32_t done = 0;
+         done < tuples_count(&contested) && job_tick(counter->arena->job, rules.count); done++)
         for (uint32_t i = 0; i < rules.count; i++)
-            mark_connected(counter, &contested, multiset_of(counter, rules.at[i]), *tuple_at(&contested, done));
+            mark_connected(counter, &contested, multiset_of(counter, rules.at[i]),
+                           *tuple_at(&contested, done));
     return contested;
 }
 
-static Ids select_slots(Counter *counter, const Multiset *multiset, const Tuples *symbols, bool marked)
+static Ids select_slots(Counter *counter, const Multiset *multiset, const Tuples *symbols,
+                        bool marked)
 {
     Ids slots = {0};
     for (uint32_t i = 0; i < multiset->slot_count; i++)
@@ -229,7 +241,8 @@ static Ids select_slots(Counter *counter, const Multiset *multiset, const Tuples
 /* What all the rules share is counted once, and interleaved with the union of what they do not. */
 Orders count_orders(Automaton *automaton, IdList rules)
 {
-    Counter counter = {automaton, automaton->states.arena, &automaton->states.table->grammar->order, NULL};
+    Counter counter = {automaton, automaton->states.arena, &automaton->states.table->grammar->order,
+                       NULL};
     counter.multiset = multiset_of(&counter, rules.at[0]);
     Tuples contested = find_contested(&counter, rules);
 
@@ -237,7 +250,8 @@ Orders count_orders(Automaton *automaton, IdList rules)
     for (uint32_t i = 0; i < rules.count; i++) {
         const Multiset *multiset = multiset_of(&counter, rules.at[i]);
         Ids own = select_slots(&counter, multiset, &contested, true);
-        PUSH(counter.arena, rivals, state_of_slots(&counter, multiset, (IdList){own.at, (uint32_t)own.count}));
+        PUSH(counter.arena, rivals,
+             state_of_slots(&counter, multiset, (IdList){own.at, (uint32_t)own.count}));
     }
     Ids shared = select_slots(&counter, counter.multiset, &contested, false);
     Orders common = count_split(&counter, shared.at, (uint32_t)shared.count, INTERLEAVED, 0);

@@ -107,11 +107,13 @@ static void add_edge(Packer *packer, size_t draft, uint32_t prefix, uint32_t dau
         packer->drafts.at[draft].first_edge = (uint32_t)packer->edges.count - 1;
 }
 
-static void reach(Packer *packer, const uint32_t key[PREFIX_WORDS], uint32_t prefix, uint32_t daughter)
+static void reach(Packer *packer, const uint32_t key[PREFIX_WORDS], uint32_t prefix,
+                  uint32_t daughter)
 {
     uint32_t number = tuples_intern(&packer->prefixes, packer->scratch, key, PREFIX_WORDS);
     size_t draft = packer->constituents.count + number;
-    if (number != NONE && (draft < packer->drafts.count || PUSH(packer->scratch, packer->drafts, (Draft){NONE, NONE})))
+    if (number != NONE && (draft < packer->drafts.count ||
+                           PUSH(packer->scratch, packer->drafts, (Draft){NONE, NONE})))
         add_edge(packer, draft, prefix, daughter);
 }
 
@@ -145,7 +147,8 @@ static void explore(Packer *packer, Symbol mother, uint32_t origin)
     if (!keyset_add(&packer->explored, packer->scratch, pair_key(mother, origin)))
         return;
     uint32_t prefix = (uint32_t)tuples_count(&packer->prefixes);
-    reach(packer, (uint32_t[]){automaton_start(&packer->automaton, mother), origin, origin}, NONE, NONE);
+    reach(packer, (uint32_t[]){automaton_start(&packer->automaton, mother), origin, origin}, NONE,
+          NONE);
     for (; prefix < tuples_count(&packer->prefixes) && job_tick(packer->arena->job, 1); prefix++) {
         uint32_t node = tuple_at(&packer->prefixes, prefix)[AUTOMATON_NODE];
         uint32_t end = tuple_at(&packer->prefixes, prefix)[END];
@@ -165,16 +168,19 @@ static ForestNode describe(const Packer *packer, size_t draft)
         return (ForestNode){is_terminal(grammar, found.symbol) ? NODE_WORD : NODE_PHRASE,
                             symbol_text(grammar, found.symbol), found.from, found.to, .rule = NONE};
     }
-    const uint32_t *key = tuple_at(&packer->prefixes, (uint32_t)(draft - packer->constituents.count));
+    const uint32_t *key =
+        tuple_at(&packer->prefixes, (uint32_t)(draft - packer->constituents.count));
     AutomatonNode node = packer->automaton.nodes.at[key[AUTOMATON_NODE]];
-    return (ForestNode){NODE_PREFIX, symbol_text(grammar, grammar->rules.at[node.first_rule].mother),
+    return (ForestNode){NODE_PREFIX,
+                        symbol_text(grammar, grammar->rules.at[node.first_rule].mother),
                         key[ORIGIN], key[END], .rule = node.finished_rule};
 }
 
 /* The forest node of a draft. A new one gets its alternatives later. */
 static uint32_t node_of(Packer *packer, size_t draft)
 {
-    if (packer->drafts.at[draft].node == NONE && PUSH(packer->scratch, packer->draft_of, (uint32_t)draft) &&
+    if (packer->drafts.at[draft].node == NONE &&
+        PUSH(packer->scratch, packer->draft_of, (uint32_t)draft) &&
         PUSH(packer->arena, packer->forest->nodes, describe(packer, draft)))
         packer->drafts.at[draft].node = (uint32_t)packer->forest->nodes.count - 1;
     return packer->drafts.at[draft].node;
@@ -199,8 +205,8 @@ static RankedEdge rank(const Packer *packer, Edge edge)
     AutomatonNode node = packer->automaton.nodes.at[key[AUTOMATON_NODE]];
     if (edge.daughter == NONE)
         return (RankedEdge){key[END] + 1, node.finished_rule, 0, node.fingerprint, edge};
-    return (RankedEdge){key[END] + 1, node.first_rule, packer->constituents.at[edge.daughter].symbol,
-                        node.fingerprint, edge};
+    return (RankedEdge){key[END] + 1, node.first_rule,
+                        packer->constituents.at[edge.daughter].symbol, node.fingerprint, edge};
 }
 
 static void add_alternatives(Packer *packer, uint32_t node)
@@ -210,15 +216,16 @@ static void add_alternatives(Packer *packer, uint32_t node)
     if (forest->nodes.at[node].kind == NODE_PHRASE)
         explore(packer, packer->constituents.at[draft].symbol, packer->constituents.at[draft].from);
     packer->ranked.count = 0;
-    for (uint32_t edge = packer->drafts.at[draft].first_edge; edge != NONE && job_tick(packer->arena->job, 4);
-         edge = packer->edges.at[edge].next)
+    for (uint32_t edge = packer->drafts.at[draft].first_edge;
+         edge != NONE && job_tick(packer->arena->job, 4); edge = packer->edges.at[edge].next)
         PUSH(packer->scratch, packer->ranked, rank(packer, packer->edges.at[edge]));
     SORT(packer->ranked, compare_ranked);
     forest->nodes.at[node].first = (uint32_t)forest->alternatives.count;
     forest->nodes.at[node].count = (uint32_t)packer->ranked.count;
     for (size_t i = 0; i < packer->ranked.count; i++) {
         Edge edge = packer->ranked.at[i].edge;
-        uint32_t prefix = edge.prefix == NONE ? NONE : node_of(packer, packer->constituents.count + edge.prefix);
+        uint32_t prefix =
+            edge.prefix == NONE ? NONE : node_of(packer, packer->constituents.count + edge.prefix);
         uint32_t daughter = edge.daughter == NONE ? NONE : node_of(packer, edge.daughter);
         PUSH(packer->arena, forest->alternatives, (Alternative){prefix, daughter});
     }

@@ -13,16 +13,17 @@ typedef struct {
     Arena *arena, *scratch; /* for the grammar; for the rest */
     Grammar *grammar;
     Lexer lexer;
-    const Token *token;  /* the next one */
-    Strings first_use;   /* by symbol: where it first stands */
-    const char *start;   /* where %start names the start symbol, or NULL */
-    Daughters daughters; /* of the alternative being read */
-    Ids key;             /* the same in a canonical form */
-    Tuples rules;        /* the keys so far: a rule listed twice is one rule */
+    const Token *token;         /* the next one */
+    Strings first_use;          /* by symbol: where it first stands */
+    const char *start;          /* where %start names the start symbol, or NULL */
+    Daughters daughters;        /* of the alternative being read */
+    Ids key;                    /* the same in a canonical form */
+    Tuples rules;               /* the keys so far: a rule listed twice is one rule */
     bool quoted_words, weights; /* whether any were seen */
 } Reader;
 
-#define FAIL(reader, at, ...) text_fail((reader)->arena->job, &(reader)->grammar->source, at, __VA_ARGS__)
+#define FAIL(reader, at, ...) \
+    text_fail((reader)->arena->job, &(reader)->grammar->source, at, __VA_ARGS__)
 
 static bool accept(Reader *reader, int kind)
 {
@@ -63,7 +64,8 @@ static bool push_daughter(Reader *reader, bool head)
         return FAIL(reader, reader->token->at, "this rule is past the limit of %s daughters",
                     format_count(MAX_DAUGHTERS).text);
     Symbol symbol = read_symbol(reader);
-    return symbol != NONE && PUSH(reader->scratch, reader->daughters, daughter_of(symbol, ONCE, head));
+    return symbol != NONE &&
+           PUSH(reader->scratch, reader->daughters, daughter_of(symbol, ONCE, head));
 }
 
 /*  daughter = "^"? symbol ("?" | "*" | "+")?  */
@@ -72,11 +74,13 @@ static bool read_daughter(Reader *reader, bool *has_head)
     const char *at = reader->token->at;
     bool head = accept(reader, '^');
     if (reader->token->kind == '|')
-        return FAIL(reader, reader->token->at,
-                    "expected '}' before '|': each alternative has its own braces, as in {A, B} | {C}");
+        return FAIL(
+            reader, reader->token->at,
+            "expected '}' before '|': each alternative has its own braces, as in {A, B} | {C}");
     if (reader->token->kind == '{')
-        return FAIL(reader, reader->token->at,
-                    "braces do not nest: give the inner ones a rule, as in S -> {A, X} and X -> {B, C}");
+        return FAIL(
+            reader, reader->token->at,
+            "braces do not nest: give the inner ones a rule, as in S -> {A, X} and X -> {B, C}");
     if (!at_symbol(reader))
         return expected(reader, head ? "a symbol after '^'" : "a daughter or '}'");
     if (head && *has_head)
@@ -101,8 +105,9 @@ static bool refuse_outside_braces(Reader *reader, bool after_braces)
 {
     const Token *token = reader->token;
     if (token->kind == '{' || (after_braces && at_symbol(reader)))
-        return FAIL(reader, token->at,
-                    "braces hold a whole alternative: for S -> A {B, C} write S -> A X and X -> {B, C}");
+        return FAIL(
+            reader, token->at,
+            "braces hold a whole alternative: for S -> A {B, C} write S -> A X and X -> {B, C}");
     if (token->kind == '^')
         return FAIL(reader, token->at, "'^' marks a head only inside braces, as in S -> {A, ^B}");
     if (strchr("?*+", token->kind))
@@ -128,7 +133,8 @@ static bool make_key(Reader *reader, Rule rule, const char *at)
         return false;
     for (uint32_t i = 0; i < rule.length; i++) {
         Daughter daughter = reader->daughters.at[i];
-        key->at[key->count++] = (uint32_t)daughter.symbol << 3 | (uint32_t)daughter.repeat << 1 | daughter.head;
+        key->at[key->count++] =
+            (uint32_t)daughter.symbol << 3 | (uint32_t)daughter.repeat << 1 | daughter.head;
     }
     bool unordered = rule.braces && (rule.length > 1 || (rule.length && key->at[0] % 8));
     if (unordered) {
@@ -177,7 +183,8 @@ static bool read_alternative(Reader *reader, Symbol mother)
 static bool read_rule(Reader *reader)
 {
     if (reader->token->kind != TOKEN_NAME)
-        return FAIL(reader, reader->token->at, "the left side of a rule must be a name, without quotes");
+        return FAIL(reader, reader->token->at,
+                    "the left side of a rule must be a name, without quotes");
     Symbol mother = read_symbol(reader);
     reader->token++;
     do {
@@ -189,7 +196,8 @@ static bool read_rule(Reader *reader)
 
 /*  group = ((symbol | "^") ","?)+
  *
- * Appends the group to `members`, and puts each of the `before` members there before each new one. */
+ * Appends the group to `members`, and puts each of the `before` members there before each new one.
+ */
 static bool read_group(Reader *reader, Ids *members, size_t before)
 {
     Grammar *grammar = reader->grammar;
@@ -287,7 +295,8 @@ static void settle_undefined(Reader *reader, const bool *defined)
                       symbol_text(grammar, symbol));
     }
     if (undefined > NAMED_WARNINGS)
-        job_warn(job, grammar->source.name, 0, "%zu more name%s without a rule; 'parselab check' lists all",
+        job_warn(job, grammar->source.name, 0,
+                 "%zu more name%s without a rule; 'parselab check' lists all",
                  undefined - NAMED_WARNINGS, plural(undefined - NAMED_WARNINGS));
 }
 
@@ -298,7 +307,8 @@ static bool read_grammar(Reader *reader)
         if (!lex_line(&reader->lexer) || !read_line(reader))
             return false;
     if (!grammar->rules.count)
-        return FAIL(reader, grammar->source.bytes, "the grammar has no rules; expected one such as S -> NP VP");
+        return FAIL(reader, grammar->source.bytes,
+                    "the grammar has no rules; expected one such as S -> NP VP");
 
     bool *defined = NEW(reader->scratch, bool, reader->first_use.count);
     if (!defined)

@@ -23,7 +23,8 @@ static void notation(Buffer *out, const States *states, State state)
         DottedRule rule = dotted_rule(states, state);
         put_sequence(out, states->table->grammar, rule.daughters, rule.dot);
         put(out, rule.dot ? "," : " Λ,");
-        put_sequence(out, states->table->grammar, rule.daughters + rule.dot, rule.length - rule.dot);
+        put_sequence(out, states->table->grammar, rule.daughters + rule.dot,
+                     rule.length - rule.dot);
         put(out, rule.dot < rule.length ? "" : " ∅");
     } else {
         put_found(out, states, state);

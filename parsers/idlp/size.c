@@ -18,7 +18,8 @@ typedef struct {
 static void add_rules(Sizer *sizer, Natural count, uint32_t length)
 {
     natural_add(sizer->arena, &sizer->size->rules, count);
-    natural_add_product(sizer->arena, &sizer->size->daughters, count, natural_of(sizer->scratch, length));
+    natural_add_product(sizer->arena, &sizer->size->daughters, count,
+                        natural_of(sizer->scratch, length));
 }
 
 /* How many copies of a symbol a rule allows. */
@@ -58,7 +59,8 @@ static bool may_overlap(const RuleTable *table, uint32_t a, uint32_t b)
 static bool is_plain(const Grammar *grammar, const Rule *rule)
 {
     for (uint32_t i = 0; i < rule->length; i++)
-        if (rule_daughters(grammar, rule)[i].repeat != ONCE || rule_daughters(grammar, rule)[i].head)
+        if (rule_daughters(grammar, rule)[i].repeat != ONCE ||
+            rule_daughters(grammar, rule)[i].head)
             return false;
     return true;
 }
@@ -84,7 +86,8 @@ static void take_cluster(Sizer *sizer, bool all_plain)
 static bool is_licensed(Sizer *sizer, uint32_t node, const Rule *rule)
 {
     for (uint32_t i = 0; i < rule->length && node != NONE; i++)
-        node = automaton_follow(&sizer->automaton, node, rule_daughters(sizer->grammar, rule)[i].symbol);
+        node = automaton_follow(&sizer->automaton, node,
+                                rule_daughters(sizer->grammar, rule)[i].symbol);
     return node != NONE && sizer->automaton.nodes.at[node].finished_rule != NONE;
 }
 
@@ -98,7 +101,8 @@ static void count_mother(Sizer *sizer, IdList rules)
         if (rule->braces && rule_has_order(grammar, rule)) {
             all_plain &= is_plain(grammar, rule);
             PUSH(sizer->scratch, sizer->unordered, rules.at[i]);
-            PUSH(sizer->scratch, sizer->states, states_initial(&sizer->automaton.states, rules.at[i]));
+            PUSH(sizer->scratch, sizer->states,
+                 states_initial(&sizer->automaton.states, rules.at[i]));
         }
     }
     uint32_t in_braces = automaton_node(&sizer->automaton, &sizer->states);
@@ -111,7 +115,8 @@ static void count_mother(Sizer *sizer, IdList rules)
         take_cluster(sizer, all_plain);
         if (!job_ok(sizer->arena->job))
             return;
-        Orders orders = count_orders(&sizer->automaton, (IdList){sizer->cluster.at, (uint32_t)sizer->cluster.count});
+        Orders orders = count_orders(&sizer->automaton,
+                                     (IdList){sizer->cluster.at, (uint32_t)sizer->cluster.count});
         for (uint32_t i = 0; i < orders.counts.count; i++)
             add_rules(sizer, orders.counts.at[i], orders.shortest + i);
     }

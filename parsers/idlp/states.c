@@ -1,5 +1,7 @@
 #include "parsers/idlp/states.h"
 
+#include <string.h>
+
 static bool compile_rule(RuleTable *table, Arena *arena, uint32_t number)
 {
     const Grammar *grammar = table->grammar;
@@ -35,38 +37,49 @@ RuleTable *rule_table_compile(Arena *arena, const Grammar *grammar)
     return job_ok(arena->job) ? table : NULL;
 }
 
+bool states_start_batch(const States *states, Batch *batch)
+{
+    size_t stride = states->table->most_words + 3;
+    *batch = (Batch){NEW(states->arena, uint32_t, BATCH_SIZE * stride), .stride = stride};
+    return batch->words != NULL;
+}
+
 bool states_start(States *states, Arena *arena, const RuleTable *table, Identity identity)
 {
-    *states = (States){table, arena, identity, .key = NEW(arena, uint32_t, table->most_words + 3),
-                       .wanted = NEW(arena, Symbol, table->most_slots + 1)};
-    return states->key && states->wanted;
+    *states = (States){table, arena, identity, .wanted = NEW(arena, Symbol, table->most_slots + 1)};
+    return states->wanted && states_start_batch(states, &states->at_once);
 }
 
-/* Copies the state's rule and remaining daughters into the key, and returns the latter. */
-static uint32_t *load_key(States *states, const Multiset *multiset, const uint32_t *remaining)
+/* Queues a state with this history, and returns its copy of `remaining`. */
+static inline uint32_t *queue(const States *states, Batch *batch, Progress progress, State previous,
+                              uint32_t slot)
 {
-    states->key[0] = (uint32_t)(multiset - states->table->multisets.at);
-    for (uint32_t i = 0; i < multiset->words; i++)
-        states->key[1 + i] = remaining[i];
-    return states->key + 1;
+    uint32_t words = progress.multiset->words;
+    uint32_t *key = batch->words + batch->count * batch->stride;
+    key[0] = (uint32_t)(progress.multiset - states->table->multisets.at);
+    key[1] = progress.remaining[0];
+    for (uint32_t i = 1; i < words; i++)
+        key[1 + i] = progress.remaining[i];
+    key[1 + words] = previous;
+    key[2 + words] = slot;
+    batch->lengths[batch->count++] = words + (states->identity == SAME_SEQUENCE ? 3 : 1);
+    return key + 1;
 }
 
-/* Interns the key, reached from `previous` by taking `slot`. */
-static State intern_key(States *states, const Multiset *multiset, State previous, uint32_t slot)
+void states_resolve(States *states, Batch *batch, State *resolved)
 {
-    size_t length = 1 + multiset->words;
-    if (states->identity == SAME_SEQUENCE) {
-        states->key[length++] = previous;
-        states->key[length++] = slot;
-    }
-    uint32_t number = tuples_intern(&states->interned, states->arena, states->key, length);
-    return number == NONE ? NONE : states->table->dotted_count + number;
+    uint32_t count = batch->count;
+    tuples_intern_batch(&states->interned, states->arena, batch, resolved);
+    for (uint32_t i = 0; i < count; i++)
+        resolved[i] += resolved[i] == NONE ? 0 : states->table->dotted_count;
 }
 
 State states_remaining(States *states, const Multiset *multiset, const uint32_t *remaining)
 {
-    load_key(states, multiset, remaining);
-    return intern_key(states, multiset, NONE, NONE);
+    State state = NONE;
+    queue(states, &states->at_once, (Progress){multiset, remaining}, NONE, NONE);
+    states_resolve(states, &states->at_once, &state);
+    return state;
 }
 
 State states_initial(States *states, uint32_t rule)
@@ -103,30 +116,38 @@ IdList states_wanted(States *states, State state, Wanted which)
 
 /* A starred daughter that changes nothing is left out of Shieber's sequence. Otherwise one that
  * can be empty would make sequences without end. */
-static bool key_is_unchanged(const States *states, Progress progress)
+static void keep_history_if_unchanged(Progress before, uint32_t *after)
 {
-    for (uint32_t i = 0; i < progress.multiset->words; i++)
-        if (states->key[1 + i] != progress.remaining[i])
-            return false;
-    return true;
+    uint32_t words = before.multiset->words;
+    if (memcmp(before.remaining, after, words * sizeof *after) == 0)
+        memcpy(after + words, before.remaining + words, 2 * sizeof *after);
 }
 
-uint32_t states_advance_unordered(States *states, State state, Symbol symbol, State next[2])
+uint32_t states_queue(const States *states, State state, Symbol symbol, Batch *batch)
 {
-    const Multiset *multiset = states_progress(states, state).multiset;
+    Progress progress = states_progress(states, state);
+    const Multiset *multiset = progress.multiset;
     uint32_t count = 0;
     for (uint32_t i = multiset_find(multiset, symbol);
          i < multiset->slot_count && multiset->slots[i].daughter.symbol == symbol; i++) {
         const Slot *slot = &multiset->slots[i];
-        Progress progress = states_progress(states, state);
         if (!multiset_wants(multiset, progress.remaining, slot))
             continue;
-        multiset_take(multiset, load_key(states, multiset, progress.remaining), slot);
-        bool stays = slot->starred && key_is_unchanged(states, progress);
-        next[count] = stays ? state : intern_key(states, multiset, state, i);
-        count += next[count] != NONE;
+        uint32_t *remaining = queue(states, batch, progress, state, i);
+        multiset_take(multiset, remaining, slot);
+        if (slot->starred && states->identity == SAME_SEQUENCE)
+            keep_history_if_unchanged(progress, remaining);
+        count++;
     }
     return count;
+}
+
+uint32_t states_advance_unordered(States *states, State state, Symbol symbol, State next[2])
+{
+    uint32_t count = states_queue(states, state, symbol, &states->at_once);
+    if (count)
+        states_resolve(states, &states->at_once, next);
+    return job_ok(states->arena->job) ? count : 0;
 }
 
 uint32_t states_rule(const States *states, State state)

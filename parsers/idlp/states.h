@@ -33,7 +33,7 @@ typedef struct {
     Arena *arena;
     Identity identity;
     Tuples interned; /* multiset, remaining words; for SAME_SEQUENCE also previous state, slot */
-    uint32_t *key;   /* room for one such tuple */
+    Batch at_once;   /* for the states that are needed at once */
     Symbol *wanted;  /* room for the answer of states_wanted */
 } States;
 
@@ -74,6 +74,13 @@ typedef enum { PHRASES, PHRASES_AND_WORDS } Wanted;
 
 /* The distinct wanted symbols, valid until the next call. */
 IdList states_wanted(States *states, State state, Wanted which);
+
+/* Advancing many interned states is quicker in two steps. The first queues the up to two states
+ * that taking `symbol` leads to, and returns their number. The second interns all that are queued;
+ * each is NONE if memory ran out. */
+bool states_start_batch(const States *states, Batch *batch);
+uint32_t states_queue(const States *states, State state, Symbol symbol, Batch *batch);
+void states_resolve(States *states, Batch *batch, State *resolved);
 
 uint32_t states_advance_unordered(States *states, State state, Symbol symbol, State next[2]);
 

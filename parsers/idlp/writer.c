@@ -41,7 +41,8 @@ static void spell_symbol(Buffer *out, const Grammar *grammar, Symbol symbol, boo
 
 static void spell_daughter(Buffer *out, const Grammar *grammar, Daughter daughter, bool quote_words)
 {
-    static const char *const marks[] = {[ONCE] = "", [OPTIONAL] = "?", [STARRED] = "*", [PLUS] = "+"};
+    static const char *const marks[] = {
+        [ONCE] = "", [OPTIONAL] = "?", [STARRED] = "*", [PLUS] = "+"};
     put(out, daughter.head ? "^" : "");
     spell_symbol(out, grammar, daughter.symbol, quote_words);
     put(out, marks[daughter.repeat]);
@@ -91,7 +92,8 @@ static void put_barren_rules(Buffer *out, const Grammar *grammar)
         has_words |= is_terminal(grammar, grammar->daughters.at[i].symbol);
     }
     for (Symbol symbol = 0; used && symbol < grammar->symbol_count; symbol++) {
-        if (rules_of(grammar, symbol).count || (symbol != grammar->start && (has_words || !used[symbol])))
+        if (rules_of(grammar, symbol).count ||
+            (symbol != grammar->start && (has_words || !used[symbol])))
             continue;
         put_symbol(out, grammar, symbol);
         put(out, " -> ");

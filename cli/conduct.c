@@ -1,0 +1,126 @@
+#include "cli/conduct.h"
+
+#include "cli/print.h"
+#include "cli/progress.h"
+
+#include <stdio.h>
+
+static volatile sig_atomic_t stop_signal;
+
+static void note_signal(int number)
+{
+    stop_signal = number;
+}
+
+/* A signal that the caller has had us ignore, as nohup does, stays ignored. */
+static void handle_signals(void (*handler)(int))
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < LENGTH(numbers); i++) {
+        struct sigaction action;
+        if (sigaction(numbers[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaction(numbers[i], &(struct sigaction){.sa_handler = handler}, NULL);
+    }
+}
+
+const char *results_directory(const Call *call)
+{
+    return has_option(call, "output") ? option_value(call, "output") : "results/latest";
+}
+
+bool add_plan(const Call *call, const Text *text, Plans *plans)
+{
+    Arena *arena = call->arena;
+    Experiment *experiment = NEW(arena, Experiment, 1);
+    if (!experiment || !experiment_read(arena, text, has_option(call, "full"), experiment) ||
+        !option_limits(call, &experiment->limits))
+        return false;
+    if (same(experiment->name, "claims") || *experiment->name == '.')
+        return job_fail(arena->job, PARSELAB_BAD_INPUT,
+                        "%s: an experiment's name cannot be 'claims' or start with a dot",
+                        text->name);
+    for (size_t i = 0; i < plans->count; i++)
+        if (same(plans->at[i].experiment->name, experiment->name))
+            return job_fail(arena->job, PARSELAB_BAD_INPUT,
+                            "%s and %s would both write %s.jsonl; rename one",
+                            plans->at[i].experiment->path, text->name, experiment->name);
+    Plan plan;
+    return plan_make(arena, experiment, &plan) && PUSH(arena, *plans, plan);
+}
+
+static void print_summary(const Call *call, const Ledger *ledger, double seconds)
+{
+    const Summary *summary = &ledger->summary;
+    const char *name = ledger->plan->experiment->name;
+    const struct {
+        const char *key, *words;
+        size_t count;
+    } parts[] = {
+        {"measured", "measured", summary->measured},
+        {"stored", "already stored", summary->stored},
+        {"limits", "hit a limit", summary->limits},
+        {"skipped", "skipped", summary->skipped},
+        {"errors", "failed", summary->errors},
+        {"differences", "with verdicts that differ", summary->differences},
+    };
+    json_t *object =
+        json_pack("{s:o, s:o, s:o}", "experiment", json_text(name), "file",
+                  json_text(ledger->store.rows.path), "points", json_count(summary->points));
+    Buffer out = {.arena = ledger->arena};
+    putf(&out, "%s: %zu point%s", ledger->store.rows.path, summary->points,
+         plural(summary->points));
+    for (size_t i = 0; i < LENGTH(parts); i++) {
+        SET(object, parts[i].key, json_count(parts[i].count));
+        if (parts[i].count || i == 0)
+            putf(&out, ", %zu %s", parts[i].count, parts[i].words);
+    }
+    putf(&out, " (%s)\n", format_seconds(seconds).text);
+    if (has_option(call, "json"))
+        print_json(call->arena->job, json_incref(object));
+    else
+        print_buffer(&out);
+    json_decref(object);
+    fflush(stdout);
+    if (summary->other_builds)
+        job_warn(call->arena->job, ledger->store.rows.path, 0,
+                 "%zu stored point%s from another build; --fresh measures again",
+                 summary->other_builds, summary->other_builds == 1 ? " comes" : "s come");
+}
+
+/* False if verdicts differ, or a point has none because its engine failed. */
+static bool conduct_one(const Call *call, const Plan *plan, Freshness freshness, unsigned jobs)
+{
+    Arena arena = {.job = call->arena->job};
+    Meter meter = progress_start(arena.job);
+    Ledger ledger;
+    if (ledger_open(&arena, plan, results_directory(call), freshness, &ledger))
+        run_points(&ledger, &(RunOptions){jobs, progress_show, &meter, &stop_signal});
+    progress_end(&meter);
+    ledger_close(&ledger);
+    if (job_ok(arena.job) && !stop_signal)
+        print_summary(call, &ledger, seconds_now() - meter.started);
+    arena_free(&arena);
+    return !ledger.summary.differences && !ledger.summary.errors;
+}
+
+Status conduct(const Call *call, Plans plans, Freshness freshness)
+{
+    Job *job = call->arena->job;
+    uint64_t jobs = 1;
+    if (!option_count(call, "jobs", 1, 512, &jobs))
+        return STATUS_BAD_INPUT;
+    bool agreed = true;
+    handle_signals(note_signal);
+    for (size_t i = 0; i < plans.count && job_ok(job) && !stop_signal; i++)
+        agreed &= conduct_one(call, &plans.at[i], has_option(call, "fresh") ? REDO_ALL : freshness,
+                              (unsigned)jobs);
+    handle_signals(SIG_DFL);
+    if (stop_signal || !job_ok(job))
+        fprintf(
+            stderr,
+            "parselab: the points measured so far are kept in %s; the same command%s carries on\n",
+            results_directory(call), has_option(call, "fresh") ? " without --fresh" : "");
+    if (stop_signal)
+        raise(stop_signal);
+    return agreed ? STATUS_YES : STATUS_NO;
+}

@@ -1,0 +1,27 @@
+/* Running experiments into a directory: what `run` and `reproduce` share. */
+#ifndef PARSELAB_CLI_CONDUCT_H
+#define PARSELAB_CLI_CONDUCT_H
+
+#include "cli/command.h"
+
+#include "experiments/runner/runner.h"
+
+typedef VECTOR(Plan) Plans;
+
+#define CONDUCT_OPTIONS                                                              \
+    {"output", 'o', "DIR", "the directory of results (default: results/latest)"},    \
+        {"jobs", 'j', "N", "measure N points at once; times are best taken with 1"}, \
+    {                                                                                \
+        "fresh", 0, NULL, "measure the stored points again"                          \
+    }
+
+const char *results_directory(const Call *call);
+
+/* Reads an experiment, applies the call's limits to it, and plans it. */
+bool add_plan(const Call *call, const Text *text, Plans *plans);
+
+/* Runs the plans one after another, with a line for each. The directory must be locked. Ctrl-C ends
+ * the process once the children are gone. */
+Status conduct(const Call *call, Plans plans, Freshness freshness);
+
+#endif

@@ -1,0 +1,122 @@
+#include "cli/print.h"
+
+#include "experiments/runner/outcome.h"
+#include "generators/reduction.h"
+#include "parsers/core/counters.h"
+#include "parsers/core/units.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+static Outcome outcome_of(const CoverAttempt *attempt)
+{
+    return (Outcome){parselab_engine_name(attempt->engine), attempt->tokens, attempt->setup_seconds,
+                     attempt->parse, attempt->stop.fault ? &attempt->stop : NULL};
+}
+
+static void print_as_json(Job *job, const Graph *graph, uint64_t k, const CoverAttempt *attempt)
+{
+    Outcome outcome = outcome_of(attempt);
+    json_t *object = json_pack("{s:o, s:o, s:o}", "vertices", json_count(graph->vertices.count),
+                               "edges", json_count(graph->edges.count), "k", json_count(k));
+    json_object_update_new(object, outcome_json(&outcome, true));
+    json_object_del(object, "sets");
+    json_t *cover = json_array();
+    for (size_t i = 0; i < attempt->cover.count; i++)
+        json_array_append_new(cover, json_text(graph->vertices.at[attempt->cover.at[i]]));
+    SET(object, "cover", cover);
+    print_json(job, object);
+}
+
+static void print_attempt(uint64_t k, const CoverAttempt *attempt)
+{
+    Outcome outcome = outcome_of(attempt);
+    printf("k = %" PRIu64 ": %s", k, outcome_status(&outcome));
+    if (attempt->parse)
+        printf(" (%s, %s items, %s)", outcome.engine,
+               format_count(parselab_parse_counter(attempt->parse, COUNTER_items)).text,
+               format_seconds(parselab_parse_seconds(attempt->parse)).text);
+    printf("\n");
+    fflush(stdout);
+}
+
+static void print_cover(const Graph *graph, const CoverAttempt *attempt, bool smallest)
+{
+    printf("%s cover has %zu %s:", smallest ? "a smallest" : "this", attempt->cover.count,
+           attempt->cover.count == 1 ? "vertex" : "vertices");
+    for (size_t i = 0; i < attempt->cover.count; i++)
+        printf("%s %s", i ? "," : "", graph->vertices.at[attempt->cover.at[i]]);
+    printf("%s\n", attempt->cover.count ? "" : " none is needed");
+}
+
+/* Tries k, or each k from there up until the parser accepts. */
+static Status search(const Call *call, const Graph *graph, uint64_t k, CoverAttempt *attempt)
+{
+    bool json = has_option(call, "json");
+    bool smallest = !has_option(call, "k");
+    for (; cover_by_parsing(call->arena, graph, k, attempt); k++) {
+        bool found = !attempt->stop.fault && parselab_parse_accepted(attempt->parse);
+        if (!json)
+            print_attempt(k, attempt);
+        if (smallest && !found && !attempt->stop.fault && k < graph->vertices.count) {
+            cover_attempt_free(attempt);
+            continue;
+        }
+        if (json)
+            print_as_json(call->arena->job, graph, k, attempt);
+        else if (found)
+            print_cover(graph, attempt, smallest);
+        else if (!attempt->stop.fault)
+            printf("there is no cover of at most %" PRIu64 " %s\n", k,
+                   k == 1 ? "vertex" : "vertices");
+        job_adopt(call->arena->job, &attempt->stop);
+        return found ? STATUS_YES : STATUS_NO;
+    }
+    return STATUS_BAD_INPUT;
+}
+
+static Status run(const Call *call)
+{
+    CoverAttempt attempt = {.engine = parselab_engine_default(),
+                            .limits = parselab_default_limits()};
+    uint64_t k = 0;
+    Text text;
+    Graph graph;
+    if (!option_engine(call, &attempt.engine) || !option_limits(call, &attempt.limits) ||
+        !option_count(call, "k", 0, UINT32_MAX, &k) ||
+        !text_load(call->arena, call->operands.at[0], &text) ||
+        !graph_read(call->arena, &text, option_value(call, "format"), &graph))
+        return STATUS_BAD_INPUT;
+    if (!has_option(call, "json"))
+        printf("%zu %s, %zu edge%s\n", graph.vertices.count,
+               graph.vertices.count == 1 ? "vertex" : "vertices", graph.edges.count,
+               plural(graph.edges.count));
+    Status status = search(call, &graph, k, &attempt);
+    cover_attempt_free(&attempt);
+    return status;
+}
+
+static const Option options[] = {
+    {"k", 'k', "K", "ask for a cover of at most K vertices (default: find the smallest)"},
+    ENGINE_OPTION,
+    {"format", 0, "FORMAT", GRAPH_FORMATS " (edges after a line 'N M')"},
+    JSON_OPTION,
+    LIMIT_OPTIONS,
+    {0},
+};
+
+const Command cover_command = {
+    .name = "cover",
+    .summary = "find a vertex cover by parsing, through Barton's reduction",
+    .usage = "GRAPH [-k K] [-e ENGINE]",
+    .least_operands = 1,
+    .most_operands = 1,
+    .description =
+        "Turns the graph into an ID/LP grammar and a sentence, parses it, and reads the cover\n"
+        "off the tree. GRAPH is DIMACS, PACE, graph6 or an edge list. Exits 1 if there is no\n"
+        "cover of that size.",
+    .options = options,
+    .example = "parselab cover docs/examples/barton.edges -k 2",
+    .more_help = print_engines,
+    .run = run,
+};

@@ -1,0 +1,84 @@
+#include "cli/print.h"
+
+#include "experiments/files.h"
+#include "generators/family.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static bool read_settings(const Call *call, Settings *settings)
+{
+    Arena *arena = call->arena;
+    for (size_t i = 1; i < call->operands.count; i++) {
+        const char *operand = call->operands.at[i];
+        const char *equals = strchr(operand, '=');
+        if (!equals)
+            return job_fail(arena->job, PARSELAB_BAD_INPUT,
+                            "expected NAME=VALUE, as in k=5, not '%s'", operand);
+        PUSH(arena, *settings,
+             (Setting){arena_string(arena, operand, (size_t)(equals - operand)), equals + 1});
+    }
+    return job_ok(arena->job);
+}
+
+static Status run(const Call *call)
+{
+    Arena *arena = call->arena;
+    const char *directory = option_value(call, "output");
+    const Family *family = family_named(arena, call->operands.at[0]);
+    Settings settings = {0};
+    Instance instance;
+    if (!directory)
+        job_record(arena->job, PARSELAB_BAD_INPUT, "give the directory to write to, with -o DIR");
+    if (!family || !directory || !read_settings(call, &settings) ||
+        !family_generate(arena, family, settings, &instance) || !make_directory(arena, directory) ||
+        !write_file(arena, directory, instance.grammar_file, buffer_text(&instance.grammar)) ||
+        !write_file(arena, directory, "sentences.suite", buffer_text(&instance.suite)))
+        return STATUS_BAD_INPUT;
+
+    const char *grammar = path_join(arena, directory, instance.grammar_file);
+    const char *suite = path_join(arena, directory, "sentences.suite");
+    if (has_option(call, "json"))
+        print_json(arena->job, json_pack("{s:o, s:o}", "grammar", json_text(grammar), "suite",
+                                         json_text(suite)));
+    else
+        printf("wrote %s and %s\n", grammar, suite);
+    return STATUS_YES;
+}
+
+static void print_families(void)
+{
+    printf("\nFamilies, with their parameters and defaults:\n");
+    for (size_t i = 0; family_at(i); i++) {
+        printf("  %-14s%s\n", family_at(i)->name, family_at(i)->summary);
+        for (const Parameter *parameter = family_at(i)->parameters; parameter->name; parameter++) {
+            int width = printf("    %s=%s", parameter->name,
+                               parameter->fallback ? parameter->fallback : "");
+            printf("%*s%s", MOST(20 - width, 2), "", parameter->meaning);
+            if (parameter->choices)
+                printf(" (%s)", parameter->choices);
+            printf("\n");
+        }
+    }
+}
+
+static const Option options[] = {
+    {"output", 'o', "DIR", "the directory to write to"},
+    JSON_OPTION,
+    {0},
+};
+
+const Command generate_command = {
+    .name = "generate",
+    .summary = "write a grammar and sentences of a family",
+    .usage = "FAMILY [NAME=VALUE...] -o DIR",
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .description =
+        "Writes DIR/grammar.idlp and DIR/sentences.suite. The same parameters give the same\n"
+        "bytes on every machine.",
+    .options = options,
+    .example = "parselab generate ambiguous k=8 -o g2",
+    .more_help = print_families,
+    .run = run,
+};

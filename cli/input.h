@@ -1,0 +1,52 @@
+/* The grammar and sentences that a command line names, and parsing them with an engine. */
+#ifndef PARSELAB_CLI_INPUT_H
+#define PARSELAB_CLI_INPUT_H
+
+#include "cli/command.h"
+
+#include "experiments/runner/outcome.h"
+#include "parsers/core/sentences.h"
+
+typedef struct {
+    parselab_grammar *grammar;
+    double read_seconds;
+    parselab_limits limits;
+    Sentences sentences;
+    const char *sentence_file; /* NULL for a sentence on the command line */
+} Input;
+
+#define SENTENCE_OPTIONS                                                            \
+    {"file", 'f', "FILE", "read the sentences from FILE, one a line"},              \
+    {                                                                               \
+        "suite", 0, "FILE", "read a suite: sentences with what is expected of them" \
+    }
+
+/* Reads the limits, and the grammar that the first operand names. */
+bool input_grammar(const Call *call, Input *input);
+
+/* Reads the second operand, --file, --suite, or else standard input. */
+bool input_sentences(const Call *call, Input *input);
+void input_free(Input *input);
+
+/* An engine made ready for the input's grammar, or the reason why it could not be. */
+typedef struct {
+    const parselab_engine *engine;
+    parselab_parser *parser;
+    parselab_error refusal;
+    double setup_seconds;
+    parselab_parse *parse; /* the latest */
+} Contender;
+
+void contender_prepare(Contender *contender, const Input *input);
+
+/* The outcome is valid until the contender's next parse. */
+Outcome contender_parse(Contender *contender, const Sentence *sentence, unsigned keep);
+void contender_free(Contender *contender);
+
+/* The distinct words of the sentence that the grammar lacks. */
+Strings unknown_words(Arena *arena, const Input *input, const Sentence *sentence);
+
+/* The sentence for a heading: its start, if it is long. */
+const char *sentence_briefly(Arena *arena, const Sentence *sentence);
+
+#endif

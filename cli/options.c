@@ -1,0 +1,191 @@
+/* The command line: reading it, and its help. */
+#include "cli/command.h"
+
+#include "experiments/runner/experiment.h"
+#include "parsers/core/spelling.h"
+#include "parsers/core/units.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+/* getopt_long's value for option i is FIRST_OPTION + i, or its letter. */
+enum { OPERAND = 1, FIRST_OPTION = 256 };
+
+static bool value_is_optional(const Option *option)
+{
+    return option->value && *option->value == '[';
+}
+
+static size_t count_options(const Command *command)
+{
+    size_t count = 0;
+    while (command->options[count].name)
+        count++;
+    return count;
+}
+
+static const Option *option_for(const Command *command, int code)
+{
+    for (const Option *option = command->options; code && option->name; option++)
+        if (option->letter == code || code == FIRST_OPTION + (option - command->options))
+            return option;
+    return NULL;
+}
+
+static bool refuse_option(const Call *call, int code, const char *argument)
+{
+    Arena *arena = call->arena;
+    const Option *option = option_for(call->command, optopt);
+    if (option && code == ':')
+        return job_fail(arena->job, PARSELAB_BAD_INPUT, "%s needs a value: --%s %s", argument,
+                        option->name, option->value);
+    if (option)
+        return job_fail(arena->job, PARSELAB_BAD_INPUT, "--%s takes no value", option->name);
+    Strings names = {0};
+    for (option = call->command->options; option->name; option++)
+        PUSH(arena, names, arena_printf(arena, "--%s", option->name));
+    const char *typed = optopt ? arena_printf(arena, "-%c", optopt)
+                               : arena_string(arena, argument, strcspn(argument, "="));
+    return job_fail(arena->job, PARSELAB_BAD_INPUT, "%s",
+                    unknown_choice(arena, "option", typed, names));
+}
+
+static bool check_operands(const Call *call)
+{
+    const Command *command = call->command;
+    if (call->operands.count < command->least_operands)
+        return job_fail(call->arena->job, PARSELAB_BAD_INPUT,
+                        "an argument is missing; usage: parselab %s %s", command->name,
+                        command->usage);
+    if (call->operands.count > command->most_operands)
+        return job_fail(call->arena->job, PARSELAB_BAD_INPUT,
+                        "unexpected argument '%s' (an argument with spaces goes in quotes); usage: "
+                        "parselab %s %s",
+                        call->operands.at[command->most_operands], command->name, command->usage);
+    return job_ok(call->arena->job);
+}
+
+bool read_arguments(Call *call, int count, char **arguments, bool *help)
+{
+    Arena *arena = call->arena;
+    const Command *command = call->command;
+    size_t options = count_options(command);
+    struct option *table = NEW(arena, struct option, options + 2);
+    call->values = NEW(arena, const char *, options);
+    if (!table || !call->values)
+        return false;
+    Buffer letters = {.arena = arena};
+    put(&letters, "-:h");
+    for (size_t i = 0; i < options; i++) {
+        const Option *option = &command->options[i];
+        int takes = !option->value              ? no_argument
+                    : value_is_optional(option) ? optional_argument
+                                                : required_argument;
+        table[i] = (struct option){option->name, takes, NULL, FIRST_OPTION + (int)i};
+        if (option->letter)
+            putf(&letters, "%c%s", option->letter, option->value ? ":" : "");
+    }
+    table[options] = (struct option){"help", no_argument, NULL, 'h'};
+
+    for (int code;
+         (code = getopt_long(count, arguments, buffer_text(&letters), table, NULL)) != -1;) {
+        const Option *option = option_for(command, code);
+        *help = code == 'h';
+        if (*help)
+            return true;
+        if (code == OPERAND)
+            PUSH(arena, call->operands, optarg);
+        else if (option)
+            call->values[option - command->options] = optarg ? optarg : "";
+        else
+            return refuse_option(call, code, arguments[optind - 1]);
+    }
+    for (; optind < count; optind++)
+        PUSH(arena, call->operands, arguments[optind]);
+    return check_operands(call);
+}
+
+void print_help(const Command *command)
+{
+    printf("Usage: parselab %s %s\n\n%s\n\nOptions:\n", command->name, command->usage,
+           command->description);
+    for (const Option *option = command->options; option->name; option++) {
+        int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+        width +=
+            printf("--%s%s%s", option->name, option->value && !value_is_optional(option) ? " " : "",
+                   option->value ? option->value : "");
+        printf("%*s%s\n", MOST(26 - width, 2), "", option->help);
+    }
+    printf("  %-24s%s\n", "-h, --help", "print this help");
+    if (command->more_help)
+        command->more_help();
+    printf("\nExample:\n  %s\n", command->example);
+}
+
+void print_engines(void)
+{
+    printf("\nEngines:\n");
+    for (size_t i = 0; parselab_engine_at(i); i++) {
+        const parselab_engine *engine = parselab_engine_at(i);
+        printf("  %-10s%s%s\n", parselab_engine_name(engine), parselab_engine_summary(engine),
+               engine == parselab_engine_default() ? " (default)" : "");
+    }
+}
+
+const char *option_value(const Call *call, const char *name)
+{
+    for (size_t i = 0; call->command->options[i].name; i++)
+        if (same(call->command->options[i].name, name))
+            return call->values[i];
+    return NULL;
+}
+
+bool option_count(const Call *call, const char *name, uint64_t least, uint64_t most,
+                  uint64_t *count)
+{
+    const char *text = option_value(call, name);
+    if (text && (!read_count(text, count) || *count < least || *count > most))
+        return job_fail(call->arena->job, PARSELAB_BAD_INPUT,
+                        "%s%s must be a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
+                        name[1] ? "--" : "-", name, least, most, text);
+    return true;
+}
+
+bool option_choice(const Call *call, const char *name, const char *choices, const char **choice)
+{
+    const char *text = option_value(call, name);
+    if (!text)
+        return true;
+    *choice = text;
+    return require_choice(call->arena, arena_printf(call->arena, "--%s", name), text, choices);
+}
+
+bool option_limits(const Call *call, parselab_limits *limits)
+{
+    static const char *const names[] = {"max-seconds", "max-memory", "max-items"};
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        const char *text = option_value(call, names[i]);
+        const char *expected = text ? read_limit(limits, names[i] + strlen("max-"), text) : NULL;
+        if (expected)
+            return job_fail(call->arena->job, PARSELAB_BAD_INPUT, "--%s must be %s, not '%s'",
+                            names[i], expected, text);
+    }
+    return true;
+}
+
+bool option_engine(const Call *call, const parselab_engine **engine)
+{
+    const char *name = option_value(call, "engine");
+    if (name)
+        *engine = require_engine(call->arena, name);
+    return job_ok(call->arena->job);
+}
+
+bool options_exclude(const Call *call, const char *one, const char *other)
+{
+    return !has_option(call, one) || !has_option(call, other) ||
+           job_fail(call->arena->job, PARSELAB_BAD_INPUT, "--%s and --%s do not go together", one,
+                    other);
+}

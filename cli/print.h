@@ -1,0 +1,23 @@
+/* Messages on standard error, and output that several commands share. */
+#ifndef PARSELAB_CLI_PRINT_H
+#define PARSELAB_CLI_PRINT_H
+
+#include "cli/command.h"
+
+#include "experiments/json.h"
+
+/* With its place, line and caret; for a limit, with the option that raises it. */
+void print_error(const parselab_error *error);
+void print_warning(void *context, const parselab_error *warning);
+Status status_of_error(const parselab_error *error);
+
+/* Prints the object on one line, and frees it. */
+void print_json(Job *job, json_t *object);
+
+/* Prints what the buffer holds, unless its job has failed, and empties it. */
+void print_buffer(Buffer *buffer);
+
+/* Says where a command has written its page. */
+void print_written(const Call *call, const char *page);
+
+#endif

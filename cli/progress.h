@@ -1,0 +1,26 @@
+/* A run's progress on standard error: a bar on a terminal, and plain lines elsewhere. */
+#ifndef PARSELAB_CLI_PROGRESS_H
+#define PARSELAB_CLI_PROGRESS_H
+
+#include "experiments/runner/runner.h"
+
+/* Start one with progress_start for each experiment. */
+typedef struct {
+    Job *job;
+    bool terminal;
+    double started, drawn;
+    size_t measured; /* points so far */
+    double pace;     /* seconds a point, weighted towards the latest */
+    double previous; /* when the last point ended */
+} Meter;
+
+Meter progress_start(Job *job);
+
+/* For RunOptions.show, with the meter as context. */
+void progress_show(void *meter, const RunProgress *progress);
+void progress_end(const Meter *meter);
+
+/* The width of the terminal on a descriptor, or 80. */
+unsigned terminal_columns(int descriptor);
+
+#endif

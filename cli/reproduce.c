@@ -1,0 +1,76 @@
+#include "cli/conduct.h"
+#include "cli/print.h"
+
+#include "experiments/analysis/claims.h"
+#include "experiments/embedded.h"
+#include "experiments/files.h"
+#include "experiments/report/report.h"
+
+#include <string.h>
+#include <unistd.h>
+
+/* Each is copied beside the results, where the page's commands can find it. */
+static bool plan_standard_experiments(const Call *call, Plans *plans)
+{
+    Arena *arena = call->arena;
+    const char *copies = path_join(arena, results_directory(call), "experiments");
+    for (size_t i = 0; embedded_at(i) && make_directory(arena, copies); i++) {
+        const Embedded *file = embedded_at(i);
+        Text text = {path_join(arena, "experiments", file->name), file->contents,
+                     strlen(file->contents)};
+        if (!ends_with(file->name, ".ini"))
+            continue;
+        if (!write_file(arena, copies, file->name, file->contents) || !add_plan(call, &text, plans))
+            return false;
+    }
+    return job_ok(arena->job);
+}
+
+static Status reproduce(const Call *call)
+{
+    Arena *arena = call->arena;
+    const char *directory = results_directory(call);
+    Plans plans = {0};
+    if (!plan_standard_experiments(call, &plans))
+        return STATUS_BAD_INPUT;
+    Status status = conduct(call, plans, REDO_OTHER_BUILDS);
+    Strings failed = {0};
+    Sections sections;
+    if (!job_ok(arena->job) || !check_claims(arena, directory, &failed) ||
+        !read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
+        return STATUS_BAD_INPUT;
+    for (size_t i = 0; i < failed.count; i++)
+        job_warn(arena->job, NULL, 0, "the check of the claim %s failed", failed.at[i]);
+    print_written(call, path_join(arena, directory, "index.html"));
+    return failed.count ? STATUS_NO : status;
+}
+
+static Status run(const Call *call)
+{
+    int lock = directory_lock(call->arena, results_directory(call));
+    if (lock < 0)
+        return STATUS_BAD_INPUT;
+    Status status = reproduce(call);
+    close(lock);
+    return status;
+}
+
+static const Option options[] = {
+    CONDUCT_OPTIONS,
+    {"full", 0, NULL, "go further, with larger instances and limits"},
+    JSON_OPTION,
+    {0},
+};
+
+const Command reproduce_command = {
+    .name = "reproduce",
+    .summary = "run the standard experiments, check the papers' claims, and write the report",
+    .usage = "[-o DIR] [--full]",
+    .description =
+        "The main job. Runs the standard experiments, checks the papers' claims and writes\n"
+        "DIR/index.html. Stored points are kept unless another build measured them. Exits 1\n"
+        "if a claim's check fails or verdicts differ.",
+    .options = options,
+    .example = "parselab reproduce -o results/latest",
+    .run = run,
+};

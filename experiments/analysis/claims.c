@@ -1,0 +1,110 @@
+#include "experiments/analysis/claims.h"
+
+#include "experiments/files.h"
+#include "parsers/forest/formats.h"
+
+static const Claim *const papers[] = {shieber_claims, barton_claims};
+
+static void read_finding(Arena *arena, parselab_parse *parse, Finding *finding)
+{
+    Buffer brackets = {.arena = arena};
+    parselab_tree tree;
+    if (parselab_parse_next_tree(parse, &tree))
+        put_brackets(&brackets, tree);
+    finding->tree = buffer_text(&brackets);
+    finding->accepted = parselab_parse_accepted(parse);
+#define X(name, meaning) finding->counters.name = parselab_parse_counter(parse, COUNTER_##name);
+    COUNTERS(X)
+#undef X
+    for (size_t set = 0; set < LENGTH(finding->sets); set++) {
+        finding->sets[set] = parselab_parse_set_size(parse, set);
+        for (size_t i = 0; parselab_parse_item(parse, set, i); i++)
+            PUSH(arena, finding->chart,
+                 arena_printf(arena, "%s", parselab_parse_item(parse, set, i)));
+    }
+    if (parselab_parse_error(parse))
+        job_adopt(arena->job, parselab_parse_error(parse));
+}
+
+static Finding inquire_instance(Inquiry *inquiry, const char *engine, const Instance *instance)
+{
+    const parselab_limits limits = {.seconds = 10, .memory = 1 << 30};
+    Job *job = inquiry->arena->job;
+    Finding finding = {.tree = ""};
+    Sentences sentences;
+    if (!job_ok(job) || !instance_sentences(instance, &sentences))
+        return finding;
+    parselab_error error = {.fault = PARSELAB_LIMIT_MEMORY,
+                            .message = "the system ran out of memory"};
+    parselab_grammar *grammar = instance_grammar(instance, job);
+    parselab_parser *parser =
+        grammar ? parselab_parser_new(grammar, parselab_engine_named(engine), &limits, &error)
+                : NULL;
+    parselab_parse *parse =
+        parser ? parselab_parse_words(parser, sentences.at[0].words, sentences.at[0].length,
+                                      PARSELAB_KEEP_CHART | PARSELAB_KEEP_FOREST)
+               : NULL;
+    if (parse)
+        read_finding(inquiry->arena, parse, &finding);
+    else
+        job_adopt(job, &error);
+    parselab_parse_free(parse);
+    parselab_parser_free(parser);
+    parselab_grammar_free(grammar);
+    return finding;
+}
+
+Finding inquire(Inquiry *inquiry, const char *engine, const char *grammar, const char *sentence)
+{
+    Instance instance = instance_new(inquiry->arena);
+    put(&instance.grammar, grammar);
+    put(&instance.suite, sentence);
+    return inquire_instance(inquiry, engine, &instance);
+}
+
+Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family, const char *k)
+{
+    Instance instance;
+    family_generate(inquiry->arena, family_named(inquiry->arena, family),
+                    (Settings){&(Setting){"k", k}, 1, 1}, &instance);
+    return inquire_instance(inquiry, engine, &instance);
+}
+
+Fit inquire_growth(Inquiry *inquiry, const char *experiment, const char *engine,
+                   const char *counter)
+{
+    Results results;
+    Curve curve = {0};
+    if (results_read(inquiry->arena, inquiry->directory, experiment, &results))
+        curve = results_curve(&results, results.current, engine, counter);
+    return fit_curve(inquiry->arena, &curve);
+}
+
+static bool check_claim(const Claim *claim, const char *directory, Buffer *out)
+{
+    Job job;
+    job_start(&job, NULL);
+    Arena arena = {.job = &job};
+    Inquiry inquiry = {&arena, directory, {.arena = &arena}};
+    bool holds = claim->check(&inquiry) && job_ok(&job);
+    json_t *row =
+        json_pack("{s:s, s:s, s:s, s:s, s:o, s:s, s:s}", "id", claim->id, "paper", claim->paper,
+                  "claim", claim->claim, "printed", claim->printed, "measured",
+                  json_text(job_ok(&job) ? buffer_text(&inquiry.measured) : job.error.message),
+                  "verdict", holds ? claim->verdict : "failed", "command", claim->command);
+    put_json(out, row);
+    put_char(out, '\n');
+    json_decref(row);
+    arena_free(&arena);
+    return holds;
+}
+
+bool check_claims(Arena *arena, const char *directory, Strings *failed)
+{
+    Buffer out = {.arena = arena};
+    for (size_t i = 0; i < LENGTH(papers); i++)
+        for (const Claim *claim = papers[i]; claim->id; claim++)
+            if (!check_claim(claim, directory, &out))
+                PUSH(arena, *failed, claim->id);
+    return write_file(arena, directory, "claims.jsonl", buffer_text(&out));
+}

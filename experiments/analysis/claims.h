@@ -1,0 +1,48 @@
+/* The papers' claims, each checked by running the engines. */
+#ifndef PARSELAB_ANALYSIS_CLAIMS_H
+#define PARSELAB_ANALYSIS_CLAIMS_H
+
+#include "experiments/analysis/results.h"
+
+/* What a check has to hand, and where it writes what it finds. */
+typedef struct {
+    Arena *arena;          /* if its job fails, so does the claim */
+    const char *directory; /* of the standard experiments' results */
+    Buffer measured;
+} Inquiry;
+
+typedef struct {
+    const char *id, *paper;
+    const char *claim, *printed;
+    const char *command; /* that shows it */
+
+    /* The verdict if the check holds: "reproduced", "corrected" or "refuted". If not, it is
+     * "failed". */
+    const char *verdict;
+    bool (*check)(Inquiry *inquiry);
+} Claim;
+
+/* Each list is closed by a claim without an id. */
+extern const Claim shieber_claims[], barton_claims[];
+
+/* Checks every claim and writes DIRECTORY/claims.jsonl. Appends the ids of those that fail. */
+bool check_claims(Arena *arena, const char *directory, Strings *failed);
+
+/* ---- For the checks. On failure these fail the inquiry's job, and give zeros. ---- */
+
+typedef struct {
+    bool accepted;
+    Counters counters;
+    uint64_t sets[8]; /* the first few */
+    const char *tree; /* the first, in brackets */
+    Strings chart;
+} Finding;
+
+Finding inquire(Inquiry *inquiry, const char *engine, const char *grammar, const char *sentence);
+Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family, const char *k);
+
+/* The fit of a counter in a standard experiment. */
+Fit inquire_growth(Inquiry *inquiry, const char *experiment, const char *engine,
+                   const char *counter);
+
+#endif

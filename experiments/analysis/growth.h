@@ -1,0 +1,41 @@
+/* How y grows with x: polynomially, exponentially or factorially, or it cannot be told. */
+#ifndef PARSELAB_ANALYSIS_GROWTH_H
+#define PARSELAB_ANALYSIS_GROWTH_H
+
+#include "experiments/analysis/model.h"
+
+typedef enum { UNDECIDED, POLYNOMIAL, EXPONENTIAL, FACTORIAL } Growth;
+
+enum { HIGHEST_EXACT_DEGREE = 12 };
+
+/* A polynomial in Newton's form. */
+typedef struct {
+    size_t degree;
+    double nodes[HIGHEST_EXACT_DEGREE + 1], coefficients[HIGHEST_EXACT_DEGREE + 1];
+} Polynomial;
+
+typedef struct {
+    Growth growth;
+    const char *doubt; /* why it is UNDECIDED */
+    Estimate rate;     /* the degree or the base, with a 95% interval */
+    Samples samples;   /* those fitted: the median y of each x, where both are positive */
+    bool exact;        /* the later samples lie exactly on `polynomial`; otherwise see `model` */
+    Polynomial polynomial;
+    Model model;
+} Fit;
+
+Fit fit_growth(Arena *arena, Samples samples);
+
+/* For a fit that is not UNDECIDED. */
+Estimate fit_predict(const Fit *fit, double x);
+
+/* "polynomial", "exponential", "factorial" or "undecided". */
+const char *growth_name(Growth growth);
+
+/* Such as "exponential, base 2.00 (1.99 to 2.01)". */
+const char *describe_fit(Arena *arena, const Fit *fit);
+
+/* Whether the later samples, which ascend in x, are exactly a polynomial with some to spare. */
+bool find_exact_polynomial(Samples samples, Polynomial *polynomial);
+
+#endif

@@ -1,0 +1,164 @@
+#include "experiments/analysis/model.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_multifit_nlinear.h>
+#include <math.h>
+
+/* Returns log y, and its derivative by each weight. */
+static double evaluate(const Model *model, double x, double gradient[TERM_COUNT])
+{
+    double scaled = x / model->scale;
+    const double features[TERM_COUNT] = {1, log(x), scaled, scaled * log(scaled), 1 / scaled, 0};
+    double leading = model->factorial ? lgamma(x + 1) : 0;
+    for (int term = 0; term < LOWER_TERM; term++)
+        leading += model->weights[term] * features[term];
+    double lower = model->terms & TERM(LOWER_TERM)
+                       ? model->weights[LOWER_TERM] + model->lower_degree * log(x)
+                       : -INFINITY;
+    double sum = fmax(leading, lower) + log1p(exp(-fabs(leading - lower)));
+    for (int term = 0; term < LOWER_TERM; term++)
+        gradient[term] = features[term] * exp(leading - sum);
+    gradient[LOWER_TERM] = exp(lower - sum);
+    return sum;
+}
+
+typedef struct {
+    Model *model;
+    const Sample *samples;
+    size_t count;
+    Term free[TERM_COUNT]; /* the terms of the model, which GSL numbers from 0 */
+    size_t free_count;
+} Problem;
+
+static void set_weights(const Problem *problem, const gsl_vector *weights)
+{
+    for (size_t i = 0; i < problem->free_count; i++)
+        problem->model->weights[problem->free[i]] = gsl_vector_get(weights, i);
+}
+
+static int residuals(const gsl_vector *weights, void *context, gsl_vector *out)
+{
+    const Problem *problem = context;
+    double gradient[TERM_COUNT];
+    set_weights(problem, weights);
+    for (size_t i = 0; i < problem->count; i++)
+        gsl_vector_set(out, i,
+                       evaluate(problem->model, problem->samples[i].x, gradient) -
+                           log(problem->samples[i].y));
+    return GSL_SUCCESS;
+}
+
+static int jacobian(const gsl_vector *weights, void *context, gsl_matrix *out)
+{
+    const Problem *problem = context;
+    set_weights(problem, weights);
+    for (size_t i = 0; i < problem->count; i++) {
+        double gradient[TERM_COUNT];
+        evaluate(problem->model, problem->samples[i].x, gradient);
+        for (size_t j = 0; j < problem->free_count; j++)
+            gsl_matrix_set(out, i, j, gradient[problem->free[j]]);
+    }
+    return GSL_SUCCESS;
+}
+
+static bool read_solution(const Problem *problem, gsl_multifit_nlinear_workspace *workspace)
+{
+    Model *model = problem->model;
+    set_weights(problem, gsl_multifit_nlinear_position(workspace));
+    model->squares = 0;
+    for (size_t i = 0; i < problem->count; i++)
+        model->squares += pow(gsl_vector_get(gsl_multifit_nlinear_residual(workspace), i), 2);
+    model->freedom = problem->count - problem->free_count;
+
+    double cells[TERM_COUNT * TERM_COUNT];
+    gsl_matrix_view covariance =
+        gsl_matrix_view_array(cells, problem->free_count, problem->free_count);
+    if (gsl_multifit_nlinear_covar(gsl_multifit_nlinear_jac(workspace), 1e-12,
+                                   &covariance.matrix) != GSL_SUCCESS)
+        return false;
+    for (size_t i = 0; i < problem->free_count; i++)
+        for (size_t j = 0; j < problem->free_count; j++)
+            model->covariance[problem->free[i]][problem->free[j]] =
+                cells[i * problem->free_count + j] * model->squares /
+                (double)MOST(model->freedom, 1);
+    return isfinite(model->squares);
+}
+
+/* Improves the model's weights from where they stand. */
+static bool solve(Model *model, const Sample *samples, size_t count)
+{
+    Problem problem = {.model = model, .samples = samples, .count = count};
+    double start[TERM_COUNT];
+    for (Term term = 0; term < TERM_COUNT; term++) {
+        if (model->terms & TERM(term)) {
+            start[problem.free_count] = model->weights[term];
+            problem.free[problem.free_count++] = term;
+        }
+    }
+    gsl_multifit_nlinear_fdf function = {
+        .f = residuals, .df = jacobian, .n = count, .p = problem.free_count, .params = &problem};
+    gsl_multifit_nlinear_parameters parameters = gsl_multifit_nlinear_default_parameters();
+    gsl_multifit_nlinear_workspace *workspace = gsl_multifit_nlinear_alloc(
+        gsl_multifit_nlinear_trust, &parameters, count, problem.free_count);
+    if (!workspace)
+        return false;
+    gsl_vector_view weights = gsl_vector_view_array(start, problem.free_count);
+    bool solved = gsl_multifit_nlinear_init(&weights.vector, &function, workspace) == GSL_SUCCESS;
+    if (solved) {
+        int reason = 0; /* wherever the search stops, the residuals there judge the model */
+        gsl_multifit_nlinear_driver(60, 1e-9, 1e-12, 0, NULL, NULL, &reason, workspace);
+        solved = read_solution(&problem, workspace);
+    }
+    gsl_multifit_nlinear_free(workspace);
+    return solved;
+}
+
+bool model_fit(Model *model, const Sample *samples, size_t count)
+{
+    model->terms |= TERM(CONSTANT);
+    size_t parameters = (size_t)__builtin_popcount(model->terms);
+    if (count < parameters + 2)
+        return false;
+    model->scale = samples[count - 1].x;
+    if (model->terms & TERM(LOWER_TERM)) {
+        /* Start with the leading term through the later samples, and half of the first as the rest.
+         */
+        size_t later = MOST(count / 2, parameters);
+        model->terms &= ~TERM(LOWER_TERM);
+        if (!solve(model, samples + count - later, later))
+            return false;
+        model->terms |= TERM(LOWER_TERM);
+        model->weights[LOWER_TERM] =
+            log(samples[0].y / 2) - model->lower_degree * log(samples[0].x);
+    }
+    return solve(model, samples, count);
+}
+
+static Estimate with_interval(const Model *model, double value, double variance)
+{
+    double margin = gsl_cdf_tdist_Pinv(0.975, (double)model->freedom) * sqrt(fmax(variance, 0));
+    return (Estimate){value, value - margin, value + margin};
+}
+
+Estimate model_weight(const Model *model, Term term)
+{
+    return with_interval(model, model->weights[term], model->covariance[term][term]);
+}
+
+Estimate model_log_y(const Model *model, double x)
+{
+    double gradient[TERM_COUNT];
+    double value = evaluate(model, x, gradient);
+    double variance = 0;
+    for (int i = 0; i < TERM_COUNT; i++)
+        for (int j = 0; j < TERM_COUNT; j++)
+            variance += gradient[i] * model->covariance[i][j] * gradient[j];
+    return with_interval(model, value, variance);
+}
+
+double model_lower_share(const Model *model, double x)
+{
+    double gradient[TERM_COUNT];
+    evaluate(model, x, gradient);
+    return gradient[LOWER_TERM];
+}

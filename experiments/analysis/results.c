@@ -1,0 +1,241 @@
+#include "experiments/analysis/results.h"
+
+#include "experiments/files.h"
+#include "experiments/runner/outcome.h"
+#include "parsers/core/units.h"
+
+#include <math.h>
+
+bool list_results(Arena *arena, const char *directory, Strings *names)
+{
+    Strings files;
+    *names = (Strings){0};
+    if (!list_directory(arena, directory, ".jsonl", &files))
+        return false;
+    for (size_t i = 0; i < files.count; i++)
+        if (!same(files.at[i], "claims.jsonl"))
+            PUSH(arena, *names, path_stem(arena, files.at[i]));
+    SORT(*names, compare_strings);
+    return job_ok(arena->job);
+}
+
+const char *row_setting(const Results *results, const Row *row, const char *name)
+{
+    return setting_text(results->rows.params.at[row->params], name);
+}
+
+static void select_current(Results *results)
+{
+    const Rows *rows = &results->rows;
+    const char **grammar = NEW(results->arena, const char *, rows->params.count); /* the latest */
+    for (size_t i = 0; grammar && i < rows->all.count; i++)
+        grammar[rows->all.at[i].params] = rows->all.at[i].grammar;
+    for (size_t place = 0; grammar && place < rows->newest.count; place++) {
+        const Row *row = &rows->all.at[rows->newest.at[place]];
+        if (row->grammar == grammar[row->params])
+            PUSH(results->arena, results->current, row);
+    }
+}
+
+static void find_varied(Results *results)
+{
+    const Rows *rows = &results->rows;
+    for (size_t i = 1; i < rows->params.count; i++) {
+        const Settings pair[2] = {rows->params.at[0], rows->params.at[i]};
+        for (int side = 0; side < 2; side++) {
+            for (size_t j = 0; j < pair[side].count; j++) {
+                Setting setting = pair[side].at[j];
+                if (setting_text(pair[!side], setting.name) != setting.value &&
+                    !contains(results->varied, setting.name))
+                    PUSH(results->arena, results->varied, setting.name);
+            }
+        }
+    }
+}
+
+static const char *copied(Arena *arena, const json_t *object, const char *key, const char *fallback)
+{
+    return arena_printf(arena, "%s", json_text_at(object, key, fallback));
+}
+
+static void add_engine(Results *results, const char *name, const char *style)
+{
+    if (contains(results->engines, name))
+        return;
+    PUSH(results->arena, results->engines, name);
+    PUSH(results->arena, results->styles, style);
+}
+
+static void read_description(Results *results, const char *path)
+{
+    Arena *arena = results->arena;
+    json_t *about = json_load_file(path, 0, NULL);
+    if (!about && path_exists(path))
+        job_warn(arena->job, path, 0,
+                 "this is not JSON, so the title and axis are taken from the rows");
+    const char *first_varied = "tokens";
+    for (size_t i = results->varied.count; i-- > 0;)
+        if (!same(results->varied.at[i], "seed"))
+            first_varied = results->varied.at[i];
+    results->file = copied(arena, about, "file", arena_printf(arena, "%s.ini", results->name));
+    results->title = copied(arena, about, "title", results->name);
+    results->question = copied(arena, about, "question", "");
+    results->figures = copied(arena, about, "figures", "");
+    results->x = copied(arena, about, "x", first_varied);
+
+    size_t i = 0;
+    json_t *member = NULL;
+    PUSH(arena, results->pooled, "seed");
+    json_array_foreach (json_object_get(about, "pooled"), i, member)
+        if (json_is_string(member))
+            PUSH(arena, results->pooled, arena_printf(arena, "%s", json_string_value(member)));
+    json_array_foreach (json_object_get(about, "engines"), i, member) {
+        const char *name = copied(arena, member, "name", "");
+        add_engine(results, name, copied(arena, member, "style", name));
+    }
+    json_decref(about);
+}
+
+static void find_categories(Results *results)
+{
+    bool numeric = true;
+    for (size_t i = 0; i < results->current.count; i++) {
+        const char *x = row_setting(results, results->current.at[i], results->x);
+        numeric &= !x || read_real(x, &(double){0});
+    }
+    for (size_t i = 0; !numeric && i < results->current.count; i++) {
+        const char *x = row_setting(results, results->current.at[i], results->x);
+        names_add(&results->categories, results->arena, x ? x : "");
+    }
+}
+
+static void divide_into_panels(Results *results)
+{
+    Arena *arena = results->arena;
+    Names labels = {0};
+    Buffer label = {.arena = arena};
+    for (size_t i = 0; i < results->current.count; i++) {
+        const Row *row = results->current.at[i];
+        buffer_clear(&label);
+        for (size_t j = 0; j < results->varied.count; j++) {
+            const char *name = results->varied.at[j];
+            const char *value = row_setting(results, row, name);
+            if (value && !same(name, results->x) && !contains(results->pooled, name))
+                putf(&label, "%s%s = %s", label.bytes.count ? ", " : "", name, value);
+        }
+        uint32_t panel = names_add(&labels, arena, buffer_text(&label));
+        if (panel == results->panels.count)
+            PUSH(arena, results->panels, (Panel){.label = labels.list.at[panel].text});
+        if (panel < results->panels.count)
+            PUSH(arena, results->panels.at[panel].rows, row);
+    }
+}
+
+bool results_read(Arena *arena, const char *directory, const char *name, Results *results)
+{
+    const char *stem = path_join(arena, directory, name);
+    *results = (Results){.arena = arena, .name = name};
+    if (!rows_read(arena, arena_printf(arena, "%s.jsonl", stem), &results->rows))
+        return false;
+    select_current(results);
+    find_varied(results);
+    read_description(results, arena_printf(arena, "%s.about.json", stem));
+    for (size_t i = 0; i < results->current.count; i++)
+        add_engine(results, results->current.at[i]->engine, results->current.at[i]->engine);
+    for (size_t i = 0; results->current.count && family_at(i); i++)
+        if (same(family_at(i)->name, results->current.at[0]->family))
+            results->family = family_at(i);
+    find_categories(results);
+    divide_into_panels(results);
+    return job_ok(arena->job);
+}
+
+double row_value(const Results *results, const Row *row, const char *quantity)
+{
+    for (size_t i = 0; i < COUNTER_COUNT; i++)
+        if (same(quantity, parselab_counter_name(i)))
+            return row->counters[i];
+    const char *text = same(quantity, "expanded_rules") ? row->expanded_rules
+                                                        : row_setting(results, row, quantity);
+    double value = NAN;
+    if (text)
+        return read_real(text, &value) ? value : NAN;
+    return same(quantity, "tokens")          ? row->tokens
+           : same(quantity, "seconds")       ? row->seconds
+           : same(quantity, "setup_seconds") ? row->setup_seconds
+           : same(quantity, "total_seconds") ? row->seconds + row->setup_seconds
+           : same(quantity, "peak_bytes")    ? row->peak_bytes
+                                             : NAN;
+}
+
+double row_x(const Results *results, const Row *row)
+{
+    if (!results->categories.list.count)
+        return row_value(results, row, results->x);
+    const char *x = row_setting(results, row, results->x);
+    return names_number(&results->categories, x ? x : "");
+}
+
+typedef struct {
+    double x;
+    const Row *row;
+} Placed;
+
+static int compare_placed(const void *a, const void *b)
+{
+    return COMPARE(((const Placed *)a)->x, ((const Placed *)b)->x);
+}
+
+/* A median without the points that hit a limit would flatter the engine, so there is none. */
+static void add_mark(const Results *results, const Placed *group, size_t count,
+                     const char *quantity, Reals *values, Curve *curve)
+{
+    Arena *arena = results->arena;
+    values->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Row *row = group[i].row;
+        if (same(row->status, "limit")) {
+            curve->limit = curve->limit ? curve->limit : row->limit;
+            PUSH(arena, curve->limits, group->x);
+            return;
+        }
+        double value = row_value(results, row, quantity);
+        if (is_verdict(row->status) && isfinite(value))
+            PUSH(arena, *values, value);
+    }
+    if (!values->count)
+        return;
+    Mark mark = {group->x, median_and_quartiles(values->at, values->count)};
+    if (count == 1 && same(quantity, "seconds") &&
+        group->row->seconds_low <= group->row->seconds_high)
+        mark.y = (Estimate){mark.y.value, group->row->seconds_low, group->row->seconds_high};
+    PUSH(arena, curve->marks, mark);
+}
+
+Curve results_curve(const Results *results, RowList rows, const char *engine, const char *quantity)
+{
+    Arena *arena = results->arena;
+    VECTOR(Placed) placed = {0};
+    for (size_t i = 0; i < rows.count; i++)
+        if (same(rows.at[i]->engine, engine) && isfinite(row_x(results, rows.at[i])))
+            PUSH(arena, placed, (Placed){row_x(results, rows.at[i]), rows.at[i]});
+    SORT(placed, compare_placed);
+    Curve curve = {0};
+    Reals values = {0};
+    for (size_t first = 0, end = 0; first < placed.count; first = end) {
+        while (end < placed.count && placed.at[end].x == placed.at[first].x)
+            end++;
+        add_mark(results, placed.at + first, end - first, quantity, &values, &curve);
+    }
+    arena_release(arena, placed.at);
+    arena_release(arena, values.at);
+    return curve;
+}
+
+Fit fit_curve(Arena *arena, const Curve *curve)
+{
+    Samples samples = {0};
+    for (size_t i = 0; i < curve->marks.count; i++)
+        PUSH(arena, samples, (Sample){curve->marks.at[i].x, curve->marks.at[i].y.value});
+    return fit_growth(arena, samples);
+}

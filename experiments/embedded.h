@@ -1,0 +1,16 @@
+/* Files that are compiled into the program: the standard experiments and the style sheet. */
+#ifndef PARSELAB_EXPERIMENTS_EMBEDDED_H
+#define PARSELAB_EXPERIMENTS_EMBEDDED_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *name, *contents;
+} Embedded;
+
+const Embedded *embedded_at(size_t index); /* NULL past the last */
+
+/* The contents, or NULL if there is no such file. */
+const char *embedded_named(const char *name);
+
+#endif

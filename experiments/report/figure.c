@@ -1,0 +1,197 @@
+/* The table of the kinds of figure, and what their makers share. */
+#include "experiments/report/figure.h"
+
+#include "parsers/core/spelling.h"
+#include "parsers/core/units.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    void (*make)(Studio *studio);
+    bool by_default;
+    bool per_panel;
+} Kind;
+
+/* Each counter is a kind too, made by make_growth_figure. */
+static const Kind kinds[] = {
+    {"items", make_growth_figure, true, true},  {"time", make_growth_figure, true, true},
+    {"memory", make_growth_figure, true, true}, {"sets", make_sets_figure, true, true},
+    {"size", make_size_figure, false, true},
+};
+
+static const char *kind_names(Arena *arena, bool defaults_only)
+{
+    Buffer names = {.arena = arena};
+    for (size_t i = 0; i < LENGTH(kinds); i++)
+        if (kinds[i].by_default || !defaults_only)
+            put_listed(&names, ", ", kinds[i].name);
+    for (size_t i = COUNTER_items + 1; !defaults_only && i < COUNTER_COUNT; i++)
+        put_listed(&names, ", ", parselab_counter_name(i));
+    return buffer_text(&names);
+}
+
+bool check_figure_kinds(Arena *arena, const char *list)
+{
+    Strings names = split(arena, list, ",");
+    for (size_t i = 0; i < names.count; i++)
+        require_choice(arena, "figure", names.at[i], kind_names(arena, false));
+    return job_ok(arena->job);
+}
+
+/* Of many panels, an evenly spread few are drawn. */
+static void make_kind(Studio *studio, Kind kind)
+{
+    const Results *results = studio->results;
+    size_t shown = kind.per_panel ? LEAST(results->panels.count, MOST_PANELS) : 1;
+    Panel whole = {"", results->current};
+    studio->kind = kind.name;
+    for (size_t i = 0; i < shown; i++) {
+        studio->panel =
+            kind.per_panel
+                ? &results->panels.at[i * (results->panels.count - 1) / MOST(shown - 1, 1)]
+                : &whole;
+        kind.make(studio);
+    }
+    studio->panel = NULL;
+}
+
+void make_figures(Studio *studio)
+{
+    const char *list = studio->results->figures;
+    Strings names = split(studio->arena, *list ? list : kind_names(studio->arena, true), ",");
+    for (size_t i = 0; i < names.count; i++) {
+        Kind kind = {names.at[i], make_growth_figure, .per_panel = true};
+        for (size_t j = 0; j < LENGTH(kinds); j++)
+            if (same(kinds[j].name, names.at[i]))
+                kind = kinds[j];
+        make_kind(studio, kind);
+    }
+}
+
+/* Made up, so that no name of the user's reaches gnuplot or LaTeX as a file name. */
+static const char *file_name(const Studio *studio)
+{
+    const Results *results = studio->results;
+    const char *wanted = arena_printf(studio->arena, "%s-%s", results->name, studio->kind);
+    Buffer name = {.arena = studio->arena};
+    for (const char *at = wanted; *at && name.bytes.count < 80; at++)
+        if (isalnum((unsigned char)*at) || (name.bytes.count && strchr("-_", *at)))
+            put_char(&name, *at);
+    if (!same(buffer_text(&name), wanted))
+        putf(&name, "-%08x", (unsigned)hash_bytes(0, wanted, strlen(wanted)));
+    if (*studio->panel->label)
+        putf(&name, "-%td", studio->panel - results->panels.at + 1);
+    return buffer_text(&name);
+}
+
+static const char *x_label(const Studio *studio)
+{
+    const Results *results = studio->results;
+    for (const Parameter *parameter = results->family ? results->family->parameters : NULL;
+         parameter && parameter->name; parameter++)
+        if (same(parameter->name, results->x) && is_numeric(parameter))
+            return arena_printf(studio->arena, "%s (%.*s)", results->x,
+                                (int)strcspn(parameter->meaning, ";:"), parameter->meaning);
+    return same(results->x, "tokens") ? "sentence length (words)" : results->x;
+}
+
+Figure figure_new(const Studio *studio, const char *question, const char *y_label,
+                  const char *columns)
+{
+    const Results *results = studio->results;
+    const char *panel = studio->panel->label;
+    Figure figure = {file_name(studio),
+                     *panel ? arena_printf(studio->arena, "%s (%s)", results->title, panel)
+                            : results->title,
+                     question,
+                     x_label(studio),
+                     y_label,
+                     .answer = table_new(studio->arena, columns)};
+    for (size_t i = 0; i < results->categories.list.count; i++)
+        PUSH(studio->arena, figure.x_categories, results->categories.list.at[i].text);
+    return figure;
+}
+
+static const Mark *mark_at(const Line *line, double x)
+{
+    for (size_t i = line->curve.marks.count; i-- > 0;)
+        if (line->curve.marks.at[i].x == x && line->curve.marks.at[i].y.value > 0)
+            return &line->curve.marks.at[i];
+    return NULL;
+}
+
+/* Where the highest line is furthest above the lowest, among the x of the one that goes furthest.
+ */
+static const char *widest_gap(const Studio *studio, const Figure *figure)
+{
+    enum { LAST_MARKS = 200 };
+    const Line *longest = figure->lines.at;
+    for (const Line *line = longest; line < figure->lines.at + figure->lines.count; line++)
+        longest = line->curve.marks.count > longest->curve.marks.count ? line : longest;
+    const char *finding = figure->lines.count > 1 ? "The lines do not differ." : "";
+    double widest = 1;
+    for (size_t i = longest->curve.marks.count - LEAST(longest->curve.marks.count, LAST_MARKS);
+         i < longest->curve.marks.count; i++) {
+        double x = longest->curve.marks.at[i].x;
+        const Line *high = NULL;
+        const Line *low = NULL;
+        for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
+             line++) {
+            const Mark *mark = line->dashed ? NULL : mark_at(line, x);
+            high = mark && (!high || mark->y.value > mark_at(high, x)->y.value) ? line : high;
+            low = mark && (!low || mark->y.value <= mark_at(low, x)->y.value) ? line : low;
+        }
+        double gap = high && low ? mark_at(high, x)->y.value / mark_at(low, x)->y.value : 0;
+        if (gap > widest) {
+            widest = gap;
+            finding = arena_printf(studio->arena,
+                                   "The widest measured gap is at %s, where %s is %s times %s.",
+                                   describe_x(studio, x), high->label,
+                                   gap < 100 ? arena_printf(studio->arena, "%.3g", gap)
+                                             : describe_value(studio->arena, "times", gap),
+                                   low->label);
+        }
+    }
+    return finding;
+}
+
+void figure_keep(Studio *studio, Figure figure)
+{
+    if (!figure.lines.count)
+        return;
+    if (!figure.finding)
+        figure.finding = widest_gap(studio, &figure);
+    PUSH(studio->arena, studio->figures, figure);
+}
+
+size_t engine_style(const Studio *studio, size_t engine)
+{
+    const char *style = studio->results->styles.at[engine];
+    size_t ours = 0;
+    for (; parselab_engine_at(ours); ours++)
+        if (same(parselab_engine_name(parselab_engine_at(ours)), style))
+            return ours;
+    return ours + names_add(studio->outsiders, studio->arena, style);
+}
+
+const char *describe_x(const Studio *studio, double x)
+{
+    const Results *results = studio->results;
+    if (x >= 0 && x < (double)results->categories.list.count)
+        return arena_printf(studio->arena, "%s = %s", results->x,
+                            results->categories.list.at[(size_t)x].text);
+    return arena_printf(studio->arena, "%s = %.12g", results->x, x);
+}
+
+const char *describe_value(Arena *arena, const char *quantity, double value)
+{
+    if (!(value >= 0 && value < 1e15))
+        return arena_printf(arena, "%.3g", value);
+    return arena_printf(arena, "%s",
+                        ends_with(quantity, "seconds") ? format_seconds(value).text
+                        : ends_with(quantity, "bytes") ? format_bytes((size_t)value).text
+                                                       : format_count((uint64_t)round(value)).text);
+}

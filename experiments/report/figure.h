@@ -1,0 +1,73 @@
+/* A figure as data, before gnuplot draws it, with the question that it answers. */
+#ifndef PARSELAB_REPORT_FIGURE_H
+#define PARSELAB_REPORT_FIGURE_H
+
+#include "experiments/analysis/results.h"
+#include "experiments/report/table.h"
+
+/* The most figures of one kind that an experiment gets. */
+enum { MOST_PANELS = 6 };
+
+typedef struct {
+    const char *label;
+    size_t style; /* picks the colour and marker: see engine_style */
+    bool dashed;
+    Curve curve;
+    Marks fitted; /* the fitted law, if there is one */
+} Line;
+
+typedef struct {
+    const char *name; /* of its files: letters, digits and hyphens only */
+    const char *title;
+    const char *question;
+    const char *x_label, *y_label;
+    Strings x_categories; /* the labels of x = 0, 1, …, where x is not a number */
+    bool log_x;
+    VECTOR(Line) lines;
+    const char *finding; /* the answer in a sentence; made by figure_keep if it is NULL */
+    Table answer;
+} Figure;
+
+typedef VECTOR(Figure) Figures;
+
+/* Makes the figures of one experiment. */
+typedef struct {
+    Arena *arena;
+    const Results *results;
+    Names
+        *outsiders; /* the engines of the whole report that are not ours, in order of appearance */
+    Figures figures;
+
+    /* The figure being made. */
+    const char *kind;
+    const Panel *panel;
+} Studio;
+
+void make_figures(Studio *studio);
+
+/* Fails the job unless each name in the list is a kind of figure. */
+bool check_figure_kinds(Arena *arena, const char *list);
+
+/* ---- For the makers of each kind ---- */
+
+void make_growth_figure(Studio *studio);
+void make_size_figure(Studio *studio);
+void make_sets_figure(Studio *studio);
+
+/* A figure along the experiment's x, named and titled after the kind and the panel. */
+Figure figure_new(const Studio *studio, const char *question, const char *y_label,
+                  const char *columns);
+
+/* Keeps the figure, unless it has nothing to show. */
+void figure_keep(Studio *studio, Figure figure);
+
+/* The same for an engine in every figure of a report. */
+size_t engine_style(const Studio *studio, size_t engine);
+
+/* "k = 12" */
+const char *describe_x(const Studio *studio, double x);
+
+/* With the unit that the quantity has: "1.25 ms", "4,194,304". */
+const char *describe_value(Arena *arena, const char *quantity, double value);
+
+#endif

@@ -1,0 +1,31 @@
+/* Figures drawn by gnuplot. */
+#ifndef PARSELAB_REPORT_GNUPLOT_H
+#define PARSELAB_REPORT_GNUPLOT_H
+
+#include "experiments/report/figure.h"
+
+typedef enum { SVG, PDF, PNG, TIKZ, TERMINAL } Medium;
+
+/* Writes NAME.dat and NAME.gp. The script draws NAME.svg, .pdf, .png and .tex from the data. */
+bool write_figure(Arena *arena, const char *directory, const Figure *figure);
+
+/* Runs the scripts of the figures. */
+bool draw_figures(Arena *arena, const char *directory, Figures figures);
+
+/* Draws a written figure in characters. */
+bool sketch_figure(Arena *arena, const char *directory, const Figure *figure, unsigned columns,
+                   Buffer *out);
+
+/* ---- The script, a piece at a time ---- */
+
+/* A user's text as a string expression for the medium, followed by `noenhanced`. */
+void put_label(Buffer *out, const char *text, Medium medium);
+
+/* "set xtics (…)" with the labels at 0, 1, …. */
+void put_category_tics(Buffer *out, char axis, Strings labels, Medium medium);
+
+void put_lines_data(Buffer *out, const Figure *figure);
+void put_lines_axes(Buffer *out, const Figure *figure);
+void put_lines_plot(Buffer *out, const Figure *figure, Medium medium);
+
+#endif

@@ -1,0 +1,189 @@
+/* The data and script of a figure of lines. A point that hit a limit has no value, so it is drawn
+ * in a band above all that were measured: its engine's marker, in a ring. */
+#include "experiments/report/gnuplot.h"
+
+#include <math.h>
+
+/* Colours that differ also to the colour-blind, and markers that differ also in grey. The first
+ * belong to the engines, in the order of their table. */
+static const struct {
+    const char *colour;
+    int marker;
+    double size; /* those drawn first are larger, so that they show where lines coincide */
+} styles[] = {
+    {"#D55E00", 5, 1.1},  {"#E69F00", 9, 1.5}, {"#0072B2", 7, 0.8}, {"#009E73", 13, 0.85},
+    {"#000000", 11, 0.8}, {"#CC79A7", 4, 1},   {"#56B4E9", 6, 1},   {"#7A5C00", 8, 1},
+    {"#6A3D9A", 12, 1},   {"#777777", 10, 1},  {"#A50F15", 1, 1},   {"#1B7837", 3, 1},
+};
+
+typedef struct {
+    double low, high;
+} Extent;
+
+typedef struct {
+    Extent x, y; /* of the marks; y on a log scale is in decades */
+    bool log_y, whole_x;
+    size_t limited; /* lines that hit a limit */
+} Frame;
+
+static void widen(Extent *extent, double value)
+{
+    *extent = (Extent){fmin(extent->low, value), fmax(extent->high, value)};
+}
+
+static Frame frame_of(const Figure *figure)
+{
+    Frame frame = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, .whole_x = true};
+    for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
+         line++) {
+        for (const Mark *mark = line->curve.marks.at;
+             mark < line->curve.marks.at + line->curve.marks.count; mark++) {
+            widen(&frame.x, mark->x);
+            frame.whole_x &= mark->x == floor(mark->x);
+            if (mark->y.value > 0) {
+                widen(&frame.y, mark->y.low > 0 ? mark->y.low : mark->y.value);
+                widen(&frame.y, fmax(mark->y.high, mark->y.value));
+            }
+        }
+        for (size_t i = 0; i < line->curve.limits.count; i++)
+            widen(&frame.x, line->curve.limits.at[i]);
+        frame.limited += line->curve.limits.count > 0;
+    }
+    frame.log_y = frame.y.high > 15 * frame.y.low;
+    if (frame.log_y)
+        frame.y = (Extent){floor(log10(frame.y.low) - 0.05), log10(frame.y.high)};
+    else
+        frame.y = (Extent){0, frame.y.high > 0 ? frame.y.high : 1};
+    return frame;
+}
+
+/* The height that is `rows` rows of markers above the highest mark. */
+static double above(const Frame *frame, double rows)
+{
+    double y = frame->y.high + 0.085 * rows * (frame->y.high - frame->y.low);
+    return frame->log_y ? pow(10, fmin(y, 307)) : y;
+}
+
+static void put_marks(Buffer *out, Marks marks)
+{
+    for (const Mark *mark = marks.at; mark < marks.at + marks.count; mark++)
+        putf(out, "%.12g %.12g %.12g %.12g\n", mark->x, mark->y.value, mark->y.low, mark->y.high);
+    put(out, "\n\n");
+}
+
+static void put_heading(Buffer *out, const Line *line, const char *what)
+{
+    put(out, "# ");
+    put_escaped(out, line->label, "\r\n", (const char *const[]){" ", " "});
+    putf(out, ", %s\n", what);
+}
+
+/* One block for each of a line's marks, fit and limits that is not empty. */
+void put_lines_data(Buffer *out, const Figure *figure)
+{
+    Frame frame = frame_of(figure);
+    size_t row = 0;
+    for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
+         line++) {
+        if (line->curve.marks.count) {
+            put_heading(out, line, "measured: x, median, low, high");
+            put_marks(out, line->curve.marks);
+        }
+        if (line->fitted.count) {
+            put_heading(out, line, "fitted: x, y, low, high");
+            put_marks(out, line->fitted);
+        }
+        if (line->curve.limits.count) {
+            put_heading(out, line, "hit a limit: x, and a height to draw it at");
+            row++;
+            for (size_t i = 0; i < line->curve.limits.count; i++)
+                putf(out, "%.12g %.6g\n", line->curve.limits.at[i],
+                     above(&frame, (double)row + 0.2));
+            put(out, "\n\n");
+        }
+    }
+}
+
+void put_lines_axes(Buffer *out, const Figure *figure)
+{
+    Frame frame = frame_of(figure);
+    double span = frame.x.high - frame.x.low;
+    double margin = figure->x_categories.count || span == 0 ? 0.5 : 0.035 * span;
+    put(out, "set border 3 lc rgb '#444444'\nset tics nomirror out scale 0.6\nset grid lt 1 lw 0.6 "
+             "lc rgb '#E0E0E0'\n"
+             "set key below Left reverse samplen 2.5 height 0.8\nset bars 0.5\n");
+    if (figure->log_x)
+        putf(out, "set logscale x\nset xrange [%.9g:%.9g]\n", frame.x.low / 1.2,
+             frame.x.high * 1.2);
+    else
+        putf(out, "set xrange [%.12g:%.12g]\n", frame.x.low - margin, frame.x.high + margin);
+    if (!figure->log_x && frame.whole_x && span <= 10)
+        put(out, "set xtics 1\n");
+    putf(out, "%sset yrange [%.6g:%.6g]\n", frame.log_y ? "set logscale y\nunset mytics\n" : "",
+         frame.log_y ? pow(10, frame.y.low) : 0, above(&frame, (double)frame.limited + 0.8));
+    if (frame.limited)
+        putf(out,
+             "set object 1 rectangle from graph 0, first %.6g to graph 1, graph 1 back fc rgb "
+             "'#ECECEC' fs solid noborder\n",
+             above(&frame, 0.6));
+}
+
+static void put_piece(Buffer *out, size_t *pieces, size_t block, const char *how)
+{
+    putf(out, "%s \\\n    data index %zu %s", (*pieces)++ ? "," : "", block, how);
+}
+
+void put_lines_plot(Buffer *out, const Figure *figure, Medium medium)
+{
+    static const char fitted[] = "with lines dt 3 lw 1.2 lc rgb '#555555'";
+    static const char ringed[] = "with points pt 6 ps 2.3 lc rgb '#000000'";
+    Arena *arena = out->arena;
+    Frame frame = frame_of(figure);
+    putf(out, "set format y '%s'\nplot",
+         !frame.log_y || medium == TERMINAL ? "%g"
+         : medium == TIKZ                   ? "$10^{%T}$"
+                                            : "10^{%T}");
+    size_t block = 0;
+    size_t pieces = 0;
+    bool any_fit = false;
+    for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
+         line++) {
+        size_t style = line->style % LENGTH(styles);
+        size_t marks = line->curve.marks.count;
+        const char *colour = arena_printf(arena, "lc rgb '%s'", styles[style].colour);
+        const char *look = arena_printf(arena, "ps %g %s", styles[style].size, colour);
+        /* A filled marker's number is odd, and the one before it is its hollow twin. */
+        int marker = medium == TERMINAL
+                         ? (int)(line - figure->lines.at) + 1
+                         : styles[style].marker - (line->dashed && styles[style].marker % 2);
+        if (marks && medium != TERMINAL)
+            put_piece(out, &pieces, block,
+                      arena_printf(arena, "using 1:2:3:4 with yerrorbars ps 0 %s notitle", colour));
+        put_piece(out, &pieces, block,
+                  arena_printf(arena, "using 1:2 with %s pt %d %s title ",
+                               marks && medium != TERMINAL
+                                   ? arena_printf(arena, "linespoints pi %zu lw 1.5 dt %d",
+                                                  1 + marks / 40, line->dashed ? 2 : 1)
+                                   : "points",
+                               marker, look));
+        put_label(out, line->label, medium);
+        block += marks > 0;
+        if (line->fitted.count && medium != TERMINAL)
+            put_piece(out, &pieces, block, arena_printf(arena, "using 1:2 %s notitle", fitted));
+        block += line->fitted.count > 0;
+        any_fit |= line->fitted.count > 0;
+        if (line->curve.limits.count) {
+            put_piece(out, &pieces, block,
+                      arena_printf(arena, "with points pt %d %s notitle", marker, look));
+            put_piece(out, &pieces, block++,
+                      arena_printf(arena, "%s notitle",
+                                   medium == TERMINAL ? "with points pt 'X'" : ringed));
+        }
+    }
+    if (any_fit && medium != TERMINAL)
+        putf(out, ", \\\n    keyentry %s title 'fitted'", fitted);
+    if (frame.limited)
+        putf(out, ", \\\n    keyentry %s title 'hit a limit (no value)'",
+             medium == TERMINAL ? "with points pt 'X'" : ringed);
+    put(out, "\n");
+}

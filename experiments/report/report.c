@@ -1,0 +1,61 @@
+#include "experiments/report/report.h"
+
+#include "experiments/files.h"
+#include "experiments/report/gnuplot.h"
+
+bool read_sections(Arena *arena, const char *directory, Sections *sections)
+{
+    Strings names;
+    if (!list_results(arena, directory, &names))
+        return false;
+    *sections = (Sections){NEW(arena, Section, names.count), 0, names.count};
+    Names outsiders = {0};
+    for (size_t i = 0; i < names.count && job_ok(arena->job); i++) {
+        Section *section = &sections->at[sections->count];
+        if (!results_read(arena, directory, names.at[i], &section->results) ||
+            !section->results.current.count)
+            continue;
+        Studio studio = {arena, &section->results, .outsiders = &outsiders};
+        make_figures(&studio);
+        section->figures = studio.figures;
+        sections->count++;
+    }
+    if (!sections->count)
+        job_record(arena->job, PARSELAB_BAD_INPUT,
+                   "%s holds no results; 'parselab run' writes them as NAME.jsonl", directory);
+    return job_ok(arena->job);
+}
+
+static json_t *read_claims(Arena *arena, const char *directory)
+{
+    const char *path = path_join(arena, directory, "claims.jsonl");
+    json_t *claims = json_array();
+    Text text;
+    if (!path_exists(path) || !text_load(arena, path, &text))
+        return claims;
+    for (Span line = {0}; text_next_line(&text, &line);)
+        if (span_trim(line).length &&
+            json_array_append_new(claims, json_loadb(line.at, line.length, 0, NULL)) != 0)
+            text_record(arena->job, &text, line.at, "this line is not JSON");
+    return claims;
+}
+
+bool write_report(Arena *arena, const char *directory, Sections sections)
+{
+    const char *figures = path_join(arena, directory, "figures");
+    if (!make_directory(arena, figures))
+        return false;
+    for (const Section *section = sections.at; section < sections.at + sections.count; section++) {
+        write_tables(arena, directory, section);
+        for (size_t i = 0; i < section->figures.count; i++)
+            write_figure(arena, figures, &section->figures.at[i]);
+    }
+    json_t *claims = read_claims(arena, directory);
+    Buffer page = {.arena = arena};
+    put_page(&page, sections, claims);
+    json_decref(claims);
+    write_file(arena, directory, "index.html", buffer_text(&page));
+    for (size_t i = 0; i < sections.count && job_ok(arena->job); i++)
+        draw_figures(arena, figures, sections.at[i].figures);
+    return job_ok(arena->job);
+}

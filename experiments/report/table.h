@@ -1,0 +1,33 @@
+/* A table of text, written in several formats. */
+#ifndef PARSELAB_REPORT_TABLE_H
+#define PARSELAB_REPORT_TABLE_H
+
+#include "parsers/core/buffer.h"
+
+typedef struct {
+    Arena *arena;
+    VECTOR(bool) numeric; /* by column: it is set to the right */
+    Strings cells;        /* row after row, the titles first */
+} Table;
+
+/* `titles` has commas between them, and '>' before that of a numeric column. */
+Table table_new(Arena *arena, const char *titles);
+
+/* Adds a column, to a table that has no rows yet. */
+void table_add_column(Table *table, const char *title, bool numeric);
+
+/* Copies the next cell. */
+void table_add(Table *table, const char *cell);
+
+static inline bool table_has_rows(const Table *table)
+{
+    return table->cells.count > table->numeric.count;
+}
+
+void put_table_text(Buffer *out, const Table *table, const char *indent);
+void put_table_html(Buffer *out, const Table *table);
+void put_table_csv(Buffer *out, const Table *table);
+void put_table_markdown(Buffer *out, const Table *table);
+void put_table_latex(Buffer *out, const Table *table);
+
+#endif

@@ -1,0 +1,242 @@
+#include "experiments/runner/experiment.h"
+
+#include "experiments/files.h"
+#include "experiments/report/figure.h"
+#include "experiments/runner/entries.h"
+#include "parsers/core/spelling.h"
+#include "parsers/core/units.h"
+
+#include <string.h>
+
+#define LIMIT_KEYS "seconds, memory, items"
+
+typedef struct {
+    Arena *arena;
+    const Text *text;
+    IniEntries entries;
+    Experiment *experiment;
+    VECTOR(Entrant) commands; /* from the [engine NAME] sections */
+} Reader;
+
+#define FAIL(reader, at, ...) text_fail((reader)->arena->job, (reader)->text, at, __VA_ARGS__)
+
+static bool blame(const Reader *reader, const char *at)
+{
+    return text_blame(reader->arena->job, reader->text, at);
+}
+
+static Strings engine_names(Arena *arena)
+{
+    Strings names = {0};
+    for (size_t i = 0; parselab_engine_at(i); i++)
+        PUSH(arena, names, parselab_engine_name(parselab_engine_at(i)));
+    return names;
+}
+
+const parselab_engine *require_engine(Arena *arena, const char *name)
+{
+    const parselab_engine *engine = parselab_engine_named(name);
+    if (!engine)
+        job_record(arena->job, PARSELAB_BAD_INPUT, "%s",
+                   unknown_choice(arena, "engine", name, engine_names(arena)));
+    return engine;
+}
+
+static const IniEntry *find(const Reader *reader, const char *section, const char *key)
+{
+    for (size_t i = 0; i < reader->entries.count; i++) {
+        const IniEntry *entry = &reader->entries.at[i];
+        if (same(entry->section, section) &&
+            (key ? entry->key && same(entry->key, key) : !entry->key))
+            return entry;
+    }
+    return NULL;
+}
+
+static const char *value_or(const Reader *reader, const char *section, const char *key,
+                            const char *fallback)
+{
+    const IniEntry *entry = find(reader, section, key);
+    return entry ? entry->value : fallback;
+}
+
+static bool is_engine_section(const char *section)
+{
+    return starts_with(section, "engine ") || starts_with(section, "engine\t");
+}
+
+static bool check_names(const Reader *reader, const IniEntry *entry)
+{
+    Arena *arena = reader->arena;
+    const char *keys = is_engine_section(entry->section) ? "command, style"
+                       : same(entry->section, "experiment")
+                           ? "title, question, family, engines, x, figures, repeats, skip"
+                       : same(entry->section, "limits") ? LIMIT_KEYS
+                                                        : NULL;
+    if (!entry->key && !keys)
+        require_choice(arena, "section", entry->section,
+                       "experiment, sweep, limits, full, engine NAME");
+    else if (entry->key && keys)
+        require_choice(arena, arena_printf(arena, "[%s] key", entry->section), entry->key, keys);
+    return blame(reader, entry->key_at);
+}
+
+static bool read_command(Reader *reader, const IniEntry *heading)
+{
+    const char *name = heading->section + strlen("engine ");
+    const IniEntry *style = find(reader, heading->section, "style");
+    Entrant entrant = {name + strspn(name, " \t"), NULL,
+                       value_or(reader, heading->section, "command", ""),
+                       style ? style->value : NULL};
+    if (parselab_engine_named(entrant.name))
+        return FAIL(reader, heading->key_at, "%s is a built-in engine; give this one another name",
+                    entrant.name);
+    if (!*entrant.command)
+        return FAIL(reader, heading->key_at,
+                    "this engine needs a command, as in: command = ./mine {grammar} {sentences}");
+    if (style && !require_engine(reader->arena, style->value))
+        return blame(reader, style->value_at);
+    return PUSH(reader->arena, reader->commands, entrant);
+}
+
+/* Those that `engines` lists (by default, all of ours), and then every command. */
+static bool read_entrants(Reader *reader)
+{
+    Arena *arena = reader->arena;
+    const IniEntry *listed = find(reader, "experiment", "engines");
+    Strings known = engine_names(arena);
+    Strings names = listed ? split(arena, listed->value, ",") : engine_names(arena);
+    for (size_t i = 0; i < reader->commands.count; i++) {
+        PUSH(arena, known, reader->commands.at[i].name);
+        PUSH(arena, names, reader->commands.at[i].name);
+    }
+    for (size_t i = 0; i < names.count; i++) {
+        Entrant entrant = {.name = names.at[i], .engine = parselab_engine_named(names.at[i])};
+        for (size_t j = 0; j < reader->commands.count; j++)
+            if (same(reader->commands.at[j].name, entrant.name))
+                entrant = reader->commands.at[j];
+        if (listed && !entrant.engine && !entrant.command)
+            return FAIL(reader, strstr(listed->value_at, entrant.name), "%s",
+                        unknown_choice(arena, "engine", entrant.name, known));
+        if (!contains((Strings){names.at, i, i}, entrant.name))
+            PUSH(arena, reader->experiment->entrants, entrant);
+    }
+    return !listed || names.count || FAIL(reader, listed->value_at, "expected at least one engine");
+}
+
+static Axis *find_axis(const Experiment *experiment, const char *name)
+{
+    for (size_t i = 0; i < experiment->sweep.count; i++)
+        if (same(experiment->sweep.at[i].parameter->name, name))
+            return &experiment->sweep.at[i];
+    return NULL;
+}
+
+static bool read_sweep_entry(const Reader *reader, const IniEntry *entry, Experiment *experiment)
+{
+    const Parameter *parameter = family_parameter(reader->arena, experiment->family, entry->key);
+    if (!parameter)
+        return blame(reader, entry->key_at);
+    Axis axis;
+    if (!read_axis(reader->arena, parameter, entry->value, &axis))
+        return blame(reader, entry->value_at);
+    Axis *earlier = find_axis(experiment, entry->key);
+    if (earlier)
+        *earlier = axis;
+    return earlier || PUSH(reader->arena, experiment->sweep, axis);
+}
+
+static bool read_limit_entry(const Reader *reader, const IniEntry *entry, Experiment *experiment)
+{
+    const char *expected = read_limit(&experiment->limits, entry->key, entry->value);
+    return !expected || FAIL(reader, entry->value_at, "%s must be %s", entry->key, expected);
+}
+
+/* Reads the keys of [sweep], [limits] or [full]. */
+static bool read_section(const Reader *reader, const char *section, Experiment *experiment)
+{
+    for (size_t i = 0; i < reader->entries.count; i++) {
+        const IniEntry *entry = &reader->entries.at[i];
+        if (!entry->key || !same(entry->section, section))
+            continue;
+        bool limit = !same(section, "sweep") && lists(reader->arena, LIMIT_KEYS, entry->key);
+        if (!(limit ? read_limit_entry : read_sweep_entry)(reader, entry, experiment))
+            return false;
+    }
+    return true;
+}
+
+static bool read_x(const Reader *reader)
+{
+    Experiment *experiment = reader->experiment;
+    const IniEntry *x = find(reader, "experiment", "x");
+    Strings choices = {0};
+    for (size_t i = 0; i < experiment->sweep.count; i++)
+        PUSH(reader->arena, choices, experiment->sweep.at[i].parameter->name);
+    PUSH(reader->arena, choices, "tokens");
+    if (x && !contains(choices, x->value))
+        return FAIL(reader, x->value_at, "%s",
+                    unknown_choice(reader->arena, "x", x->value, choices));
+    /* One file is no axis. */
+    const Axis *first = experiment->sweep.count ? experiment->sweep.at : NULL;
+    bool usable = first && (first->parameter->kind != PATH || first->values.count > 1);
+    experiment->x = x ? x->value : usable ? first->parameter->name : "tokens";
+    return true;
+}
+
+static bool read_options(const Reader *reader)
+{
+    Experiment *experiment = reader->experiment;
+    const IniEntry *repeats = find(reader, "experiment", "repeats");
+    const IniEntry *skip = find(reader, "experiment", "skip");
+    const IniEntry *figures = find(reader, "experiment", "figures");
+    uint64_t count = 0;
+    if (repeats && (!read_count(repeats->value, &count) || count < 1 || count > 10000))
+        return FAIL(reader, repeats->value_at, "repeats must be a whole number from 1 to 10000");
+    if (skip && !lists(reader->arena, "yes, no", skip->value))
+        return FAIL(reader, skip->value_at, "skip must be yes or no");
+    if (figures && !check_figure_kinds(reader->arena, figures->value))
+        return blame(reader, figures->value_at);
+    experiment->repeats = (uint32_t)count;
+    experiment->skips = !skip || same(skip->value, "yes");
+    experiment->figures = figures ? figures->value : "";
+    experiment->title = value_or(reader, "experiment", "title", experiment->name);
+    experiment->question = value_or(reader, "experiment", "question", "");
+    return true;
+}
+
+static bool read_family(const Reader *reader)
+{
+    const IniEntry *heading = find(reader, "experiment", NULL);
+    const IniEntry *family = find(reader, "experiment", "family");
+    if (!family)
+        return FAIL(reader, heading ? heading->key_at : reader->text->bytes,
+                    "expected an [experiment] section with a family, as in: family = ambiguous");
+    reader->experiment->family = family_named(reader->arena, family->value);
+    return blame(reader, family->value_at);
+}
+
+bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *experiment)
+{
+    *experiment =
+        (Experiment){.name = same(text->name, "<stdin>") ? "stdin" : path_stem(arena, text->name),
+                     .path = text->name,
+                     .directory = path_directory(arena, text->name)};
+    Reader reader = {.arena = arena, .text = text, .experiment = experiment};
+    if (!ini_read(arena, text, &reader.entries))
+        return false;
+    for (size_t i = 0; i < reader.entries.count; i++)
+        if (!check_names(&reader, &reader.entries.at[i]))
+            return false;
+    for (size_t i = 0; i < reader.entries.count; i++) {
+        const IniEntry *entry = &reader.entries.at[i];
+        if (!entry->key && is_engine_section(entry->section) && !read_command(&reader, entry))
+            return false;
+    }
+    if (!read_family(&reader) || !read_entrants(&reader) || !read_options(&reader))
+        return false;
+    Experiment unused = {.family = experiment->family}; /* so that [full] is always checked */
+    return read_section(&reader, "sweep", experiment) &&
+           read_section(&reader, "limits", experiment) &&
+           read_section(&reader, "full", full ? experiment : &unused) && read_x(&reader);
+}

@@ -1,0 +1,48 @@
+/* An experiment, as its INI file describes it. */
+#ifndef PARSELAB_RUNNER_EXPERIMENT_H
+#define PARSELAB_RUNNER_EXPERIMENT_H
+
+#include "generators/family.h"
+
+enum { MAX_POINTS = 10000000 };
+
+/* An engine in an experiment: one of ours, or a command. */
+typedef struct {
+    const char *name;
+    const parselab_engine *engine; /* NULL for a command */
+    const char *command;
+    const char *style; /* the engine whose colour and marker it borrows, or NULL */
+} Entrant;
+
+typedef struct {
+    const Parameter *parameter;
+    Strings values;
+} Axis;
+
+typedef struct {
+    const char *name;      /* of the file, without .ini */
+    const char *path;      /* as it was given */
+    const char *directory; /* where its relative paths start */
+    const char *title, *question;
+    const char *figures; /* those to draw, with commas between; "" for all that apply */
+    const Family *family;
+    VECTOR(Entrant) entrants;
+    VECTOR(Axis) sweep;
+    const char *x;          /* a parameter of the sweep, or "tokens" */
+    parselab_limits limits; /* memory is 0 where the default holds */
+    uint32_t repeats;       /* timings of each point; 0 for as many as it takes */
+    bool skips;             /* an engine that hits a limit is spared the larger x */
+} Experiment;
+
+/* With `full`, the keys of the [full] section replace those of [sweep] and [limits]. */
+bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *experiment);
+
+/*  values = item ("," item)*        item = value | A ".." B ("+" STEP | "*" FACTOR)?
+ *
+ * Ranges are for numbers only, and numbers come out ascending. */
+bool read_axis(Arena *arena, const Parameter *parameter, const char *text, Axis *axis);
+
+/* NULL, with the job failed, if there is none of that name. */
+const parselab_engine *require_engine(Arena *arena, const char *name);
+
+#endif

@@ -1,0 +1,30 @@
+/* Measuring one point. This runs in a child process, so that a blow-up costs one point. */
+#ifndef PARSELAB_RUNNER_MEASURE_H
+#define PARSELAB_RUNNER_MEASURE_H
+
+#include "experiments/runner/plan.h"
+#include "experiments/runner/rows.h"
+
+typedef struct {
+    const Experiment *experiment;
+    const Entrant *entrant;
+    const Instance *instance;
+    const Sentence *sentence;
+    parselab_limits limits; /* with the default for memory filled in */
+} Trial;
+
+/* These return the measured part of a row: status, counters, times and memory. */
+json_t *measure_engine(Arena *arena, const Trial *trial);
+json_t *measure_command(Arena *arena, const Trial *trial);
+
+/* The measured part of a row that has only a status, and perhaps a message. */
+json_t *bare_status(const char *status, const char *message);
+
+/* Whether to time once more: until there are `repeats` samples or, without that, until their median
+ * is stable or they have taken long enough. */
+bool wants_another_sample(const Trial *trial, Reals samples);
+
+/* Sets `seconds`, its interval, and `samples`. */
+void set_timing(Arena *arena, json_t *row, Reals samples);
+
+#endif

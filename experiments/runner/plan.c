@@ -1,0 +1,228 @@
+#include "experiments/runner/plan.h"
+
+#include "experiments/files.h"
+#include "parsers/core/table.h"
+#include "parsers/core/units.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A relative path starts beside the experiment file or, if nothing is there, where parselab runs.
+ */
+static Settings with_paths_resolved(Arena *arena, const Experiment *experiment, Settings settings)
+{
+    Settings resolved = {0};
+    for (size_t i = 0; i < settings.count; i++) {
+        Setting setting = settings.at[i];
+        const char *beside = path_join(arena, experiment->directory, setting.value);
+        if (family_parameter(arena, experiment->family, setting.name)->kind == PATH &&
+            (path_exists(beside) || !path_exists(setting.value)))
+            setting.value = beside;
+        PUSH(arena, resolved, setting);
+    }
+    return resolved;
+}
+
+static bool generate(const Experiment *experiment, Settings settings, Loaded *loaded)
+{
+    Arena *arena = &loaded->arena;
+    arena_free(arena);
+    return family_generate(arena, experiment->family,
+                           with_paths_resolved(arena, experiment, settings), &loaded->instance) &&
+           instance_sentences(&loaded->instance, &loaded->sentences);
+}
+
+static uint64_t hash_text(uint64_t seed, const char *text)
+{
+    return hash_bytes(seed, text, strlen(text));
+}
+
+static uint64_t point_key(const Plan *plan, Arena *scratch, const Point *point,
+                          const Sentence *sentence)
+{
+    const Experiment *experiment = plan->experiment;
+    const Entrant *entrant = &experiment->entrants.at[point->entrant];
+    uint64_t key = plan->cases.at[point->instance].grammar;
+    for (size_t i = 0; i < sentence->length; i++)
+        key = hash_text(key, sentence->words[i]);
+    key = hash_text(hash_text(hash_mix(key, sentence->length), entrant->name),
+                    entrant->command ? entrant->command : "");
+    return hash_text(key, arena_printf(scratch, "%.17g %zu %" PRIu64 " %u %d",
+                                       experiment->limits.seconds, experiment->limits.memory,
+                                       experiment->limits.items, experiment->repeats,
+                                       lists(scratch, experiment->figures, "size")));
+}
+
+static bool refuse_size(Job *job)
+{
+    return job_fail(job, PARSELAB_BAD_INPUT, "the sweep is past the limit of %s points",
+                    format_count(MAX_POINTS).text);
+}
+
+static bool add_points(Arena *arena, Plan *plan, Loaded *loaded)
+{
+    const Experiment *experiment = plan->experiment;
+    const char *x = setting_text(LAST(plan->cases).settings, experiment->x);
+    if (plan->points.count + loaded->sentences.count * experiment->entrants.count > MAX_POINTS)
+        return refuse_size(arena->job);
+    for (uint32_t i = 0; i < loaded->sentences.count; i++) {
+        const Sentence *sentence = &loaded->sentences.at[i];
+        Point point = {(uint32_t)plan->cases.count - 1, i, .tokens = (uint32_t)sentence->length,
+                       .expectation = sentence->expectation, .x = (double)sentence->length};
+        if (x && !(is_numeric(family_parameter(arena, experiment->family, experiment->x)) &&
+                   read_real(x, &point.x)))
+            point.x = NAN;
+        for (; point.entrant < experiment->entrants.count; point.entrant++) {
+            point.key = point_key(plan, &loaded->arena, &point, sentence);
+            PUSH(arena, plan->points, point);
+        }
+    }
+    return job_ok(arena->job);
+}
+
+/* Combination number `index`, counted with the last axis changing fastest. */
+static bool add_case(Arena *arena, Plan *plan, size_t index, Loaded *loaded)
+{
+    const Experiment *experiment = plan->experiment;
+    Settings given = {0};
+    for (size_t i = experiment->sweep.count; i-- > 0;) {
+        const Axis *axis = &experiment->sweep.at[i];
+        PUSH(arena, given,
+             (Setting){axis->parameter->name, axis->values.at[index % axis->values.count]});
+        index /= axis->values.count;
+    }
+    Case made = {0};
+    bool complete = family_complete(arena, experiment->family, given, &made.settings);
+    arena_release(arena, given.at);
+    if (!complete || !generate(experiment, made.settings, loaded))
+        return false;
+    made.grammar = hash_text(0, buffer_text(&loaded->instance.grammar));
+    return PUSH(arena, plan->cases, made) && add_points(arena, plan, loaded);
+}
+
+static const char *point_setting(const Plan *plan, const Point *point, const char *name)
+{
+    return setting_text(plan->cases.at[point->instance].settings, name);
+}
+
+/* Whether the length of a sentence tells the parameter's value, as it does for `n` of `catalan`. */
+static bool follows_length(Arena *scratch, const Plan *plan, const Parameter *parameter)
+{
+    Tuples lengths = {0};
+    Strings values = {0};
+    for (const Point *point = plan->points.at; point < plan->points.at + plan->points.count;
+         point++) {
+        const char *value = point_setting(plan, point, parameter->name);
+        uint32_t length = tuples_intern(&lengths, scratch, &point->tokens, 1);
+        if (length == values.count)
+            PUSH(scratch, values, value);
+        if (length >= values.count || !same(values.at[length], value))
+            return false;
+    }
+    return parameter->kind == WHOLE;
+}
+
+static void find_series(Arena *arena, Arena *scratch, Plan *plan)
+{
+    const Experiment *experiment = plan->experiment;
+    for (const Axis *axis = experiment->sweep.at;
+         axis < experiment->sweep.at + experiment->sweep.count; axis++)
+        if (same(axis->parameter->name, "seed") ||
+            (same(experiment->x, "tokens") && follows_length(scratch, plan, axis->parameter)))
+            PUSH(arena, plan->pooled, axis->parameter->name);
+    Names series = {0};
+    Buffer label = {.arena = scratch};
+    for (Point *point = plan->points.at; point < plan->points.at + plan->points.count; point++) {
+        buffer_clear(&label);
+        putf(&label, "%u", point->entrant);
+        for (size_t i = 0; i < experiment->sweep.count; i++) {
+            const char *name = experiment->sweep.at[i].parameter->name;
+            if (!same(name, experiment->x) && !contains(plan->pooled, name))
+                putf(&label, "\n%s", point_setting(plan, point, name));
+        }
+        point->series = names_add(&series, scratch, buffer_text(&label));
+    }
+    plan->series_count = (uint32_t)series.list.count;
+}
+
+static int compare_points(const void *left, const void *right)
+{
+    const Point *a = left;
+    const Point *b = right;
+    return a->x < b->x || a->x > b->x   ? COMPARE(a->x, b->x)
+           : a->instance != b->instance ? COMPARE(a->instance, b->instance)
+           : a->sentence != b->sentence ? COMPARE(a->sentence, b->sentence)
+                                        : COMPARE(a->entrant, b->entrant);
+}
+
+bool plan_make(Arena *arena, const Experiment *experiment, Plan *plan)
+{
+    Job *job = arena->job;
+    *plan = (Plan){.experiment = experiment};
+    size_t cases = 1;
+    for (size_t i = 0; i < experiment->sweep.count && cases <= MAX_POINTS; i++)
+        cases *= experiment->sweep.at[i].values.count;
+    if (cases * experiment->entrants.count > MAX_POINTS)
+        refuse_size(job);
+
+    Loaded loaded = {.arena.job = job};
+    for (size_t i = 0; i < cases && job_ok(job); i++)
+        add_case(arena, plan, i, &loaded);
+    if (job_ok(job))
+        find_series(arena, &loaded.arena, plan);
+    SORT(plan->points, compare_points);
+    arena_free(&loaded.arena);
+    job_locate(job, experiment->path, 0);
+    return job_ok(job);
+}
+
+bool plan_load(const Plan *plan, const Point *point, Loaded *loaded)
+{
+    Job *job = loaded->arena.job;
+    const Case *wanted = &plan->cases.at[point->instance];
+    bool unchanged = true;
+    if (loaded->source != wanted) {
+        parselab_listener listener = job->listener;
+        job->listener.warn = NULL; /* planning has given the warnings */
+        loaded->source = generate(plan->experiment, wanted->settings, loaded) ? wanted : NULL;
+        job->listener = listener;
+        unchanged = hash_text(0, buffer_text(&loaded->instance.grammar)) == wanted->grammar;
+    }
+    if (!job_ok(job))
+        return false;
+    if (!unchanged || point->sentence >= loaded->sentences.count ||
+        point_key(plan, &loaded->arena, point, &loaded->sentences.at[point->sentence]) !=
+            point->key)
+        return job_fail(job, PARSELAB_BAD_INPUT,
+                        "a file that %s reads has changed since the run began; run it again",
+                        plan->experiment->path);
+    return true;
+}
+
+json_t *plan_params(const Plan *plan, const Point *point)
+{
+    Settings settings = plan->cases.at[point->instance].settings;
+    json_t *params = json_object();
+    for (const Parameter *parameter = plan->experiment->family->parameters; parameter->name;
+         parameter++) {
+        const char *value = setting_text(settings, parameter->name);
+        if (value)
+            SET(params, parameter->name,
+                is_numeric(parameter) ? json_number(strtod(value, NULL)) : json_text(value));
+    }
+    return params;
+}
+
+const char *plan_describe(Arena *arena, const Plan *plan, const Point *point)
+{
+    const Experiment *experiment = plan->experiment;
+    Buffer out = {.arena = arena};
+    for (size_t i = 0; i < experiment->sweep.count; i++) {
+        const char *name = experiment->sweep.at[i].parameter->name;
+        putf(&out, "%s=%s, ", name, point_setting(plan, point, name));
+    }
+    putf(&out, "sentence %u, %s", point->sentence, experiment->entrants.at[point->entrant].name);
+    return buffer_text(&out);
+}

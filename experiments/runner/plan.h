@@ -1,0 +1,55 @@
+/* The points of an experiment, in the order in which they are measured. A point is one engine on
+ * one sentence. Small x comes first, and the engines take turns. */
+#ifndef PARSELAB_RUNNER_PLAN_H
+#define PARSELAB_RUNNER_PLAN_H
+
+#include "experiments/json.h"
+#include "experiments/runner/experiment.h"
+
+/* One combination of the sweep's values. */
+typedef struct {
+    Settings settings; /* with the defaults; paths as the experiment gives them */
+    uint64_t grammar;  /* a hash of the grammar's bytes */
+} Case;
+
+typedef struct {
+    uint32_t instance; /* in Plan.cases */
+    uint32_t sentence;
+    uint32_t entrant;
+    uint32_t tokens;
+    Expectation expectation;
+    uint32_t series; /* shared by the points that differ only along x, or in what is pooled */
+    double x;        /* NAN where x is not a number */
+    uint64_t key;    /* a hash of what it measures: grammar, words, engine and limits */
+} Point;
+
+typedef struct {
+    const Experiment *experiment;
+    VECTOR(Case) cases;
+    VECTOR(Point) points;
+    uint32_t series_count;
+    Strings pooled; /* parameters that make no series of their own, such as the seed */
+} Plan;
+
+/* Generates every instance once, so that a fault in any shows before anything is measured. */
+bool plan_make(Arena *arena, const Experiment *experiment, Plan *plan);
+
+/* An instance, generated again when it is needed. Start one as `Loaded loaded = {.arena.job =
+ * job}`. */
+typedef struct {
+    Arena arena;
+    const Case *source; /* NULL while there is none */
+    Instance instance;
+    Sentences sentences;
+} Loaded;
+
+/* Does nothing if it is loaded already. Fails if its files have changed since the plan was made. */
+bool plan_load(const Plan *plan, const Point *point, Loaded *loaded);
+
+/* The `params` of its rows. */
+json_t *plan_params(const Plan *plan, const Point *point);
+
+/* "k=12, sentence 3, barton", with the parameters that the sweep names. */
+const char *plan_describe(Arena *arena, const Plan *plan, const Point *point);
+
+#endif

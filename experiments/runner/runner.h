@@ -1,0 +1,31 @@
+/* Runs an experiment's open points on this machine. */
+#ifndef PARSELAB_RUNNER_RUNNER_H
+#define PARSELAB_RUNNER_RUNNER_H
+
+#include "experiments/runner/ledger.h"
+#include "experiments/runner/measure.h"
+
+#include <signal.h>
+
+typedef struct {
+    const Plan *plan;
+    size_t done;        /* points settled */
+    size_t to_measure;  /* points still open that have no stored measurement */
+    const Point *point; /* the one just measured, or else one that is under way */
+    const Row *row;     /* what was just measured; NULL while it is under way */
+} RunProgress;
+
+typedef struct {
+    unsigned jobs; /* points measured at once */
+    void (*show)(void *context, const RunProgress *progress);
+    void *context;
+    const volatile sig_atomic_t *stop; /* set, as by a signal handler, to end the run early */
+} RunOptions;
+
+bool run_points(Ledger *ledger, const RunOptions *options);
+
+/* Loads a point's instance. The default memory limit is shared between `jobs` points. */
+bool prepare_trial(const Plan *plan, const Point *point, unsigned jobs, Loaded *loaded,
+                   Trial *trial);
+
+#endif

@@ -1,0 +1,158 @@
+#include "experiments/runner/watch.h"
+
+#include "experiments/programs.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+enum { POLL_NANOSECONDS = 20000000 };
+
+typedef struct {
+    long pid, parent;
+    size_t resident; /* bytes */
+} Process;
+
+typedef VECTOR(Process) Processes;
+
+static sigset_t awaited_signals(void)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGCHLD);
+    return signals;
+}
+
+void watch_prepare(void)
+{
+    sigset_t signals = awaited_signals();
+    sigprocmask(SIG_BLOCK, &signals, NULL);
+#ifdef __linux__
+    prctl(PR_SET_CHILD_SUBREAPER, 1); /* orphans come to us, so that none escapes */
+#endif
+}
+
+/* /proc/PID/stat holds: pid (name) state parent …, and the resident pages as field 24. */
+static bool read_process(const char *pid, Process *process)
+{
+    char line[1024];
+    snprintf(line, sizeof line, "/proc/%s/stat", pid);
+    FILE *file = fopen(line, "r");
+    if (!file)
+        return false;
+    char *field = fgets(line, sizeof line, file) ? strrchr(line, ')') : NULL;
+    fclose(file);
+    *process = (Process){.pid = strtol(pid, NULL, 10)};
+    for (int number = 3; field && (field = strchr(field + 1, ' ')); number++) {
+        if (number == 4)
+            process->parent = strtol(field, NULL, 10);
+        if (number == 24)
+            process->resident = strtoul(field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE);
+    }
+    return process->parent > 0;
+}
+
+static Processes descendants(Arena *arena)
+{
+    Processes all = {0};
+    DIR *directory = opendir("/proc");
+    for (const struct dirent *entry; directory && (entry = readdir(directory));) {
+        Process process;
+        if (*entry->d_name >= '1' && *entry->d_name <= '9' && read_process(entry->d_name, &process))
+            PUSH(arena, all, process);
+    }
+    if (directory)
+        closedir(directory);
+    Processes found = {0};
+    for (size_t done = 0; done <= found.count; done++) {
+        long parent = done ? found.at[done - 1].pid : getpid();
+        for (size_t i = 0; i < all.count; i++)
+            if (all.at[i].parent == parent)
+                PUSH(arena, found, all.at[i]);
+    }
+    return found;
+}
+
+/* Returns what they hold in memory, leaving out `launcher`. Kills them too, if asked. */
+static size_t survey(Job *job, pid_t launcher, bool kill_them)
+{
+    Arena arena = {.job = job};
+    Processes processes = descendants(&arena);
+    size_t resident = 0;
+    for (size_t i = 0; i < processes.count; i++) {
+        resident += processes.at[i].pid == launcher ? 0 : processes.at[i].resident;
+        if (kill_them)
+            kill((pid_t)processes.at[i].pid, SIGKILL);
+    }
+    arena_free(&arena);
+    return resident;
+}
+
+static void await_end(Job *job, Watch *watch, pid_t child)
+{
+    double deadline = seconds_now() + watch->seconds;
+    sigset_t signals = awaited_signals();
+    while (!watch->limit && !watch->abandoned) {
+        watch->abandoned =
+            sigtimedwait(&signals, NULL, &(struct timespec){0, POLL_NANOSECONDS}) == SIGTERM;
+        int status = 0;
+        if (waitpid(child, &status, WNOHANG) == child) {
+            watch->status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+            return;
+        }
+        size_t resident = survey(job, child, false);
+        watch->peak_bytes = MOST(watch->peak_bytes, resident);
+        if (resident > watch->memory)
+            watch->limit = PARSELAB_LIMIT_MEMORY;
+        else if (watch->seconds > 0 && seconds_now() > deadline)
+            watch->limit = PARSELAB_LIMIT_SECONDS;
+    }
+}
+
+/* The largest of all the descendants that have been waited for. A child starts out as a copy of
+ * this process, so a figure that is not above our own says nothing. */
+static size_t largest_descendant(void)
+{
+    struct rusage own = {0};
+    struct rusage children = {0};
+    getrusage(RUSAGE_SELF, &own);
+    getrusage(RUSAGE_CHILDREN, &children);
+    return children.ru_maxrss > own.ru_maxrss ? (size_t)children.ru_maxrss * 1024 : 0;
+}
+
+bool watch_program(Job *job, Watch *watch)
+{
+    int log = open(watch->log, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+    if (log < 0)
+        return job_fail_errno(job, "write", watch->log);
+    pid_t child = fork_bound(SIGKILL);
+    if (child == 0) {
+        setpgid(0, 0);
+        become_program(watch->arguments, watch->directory,
+                       (int[]){open("/dev/null", O_RDONLY), log, log});
+    }
+    close(log);
+    if (child < 0)
+        return job_fail_errno(job, "start", watch->arguments[0]);
+    setpgid(child, child);
+    await_end(job, watch, child);
+
+    kill(-child, SIGKILL);
+    do
+        survey(job, child, true);
+    while (wait(NULL) > 0);
+    watch->peak_bytes = MOST(watch->peak_bytes, largest_descendant());
+    if (!watch->limit && watch->peak_bytes > watch->memory)
+        watch->limit = PARSELAB_LIMIT_MEMORY;
+    return job_ok(job);
+}

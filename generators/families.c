@@ -1,0 +1,26 @@
+/* The table of families. */
+#include "generators/family.h"
+
+#include "parsers/core/spelling.h"
+
+static const Family *const families[] = {
+    &permutation_family, &ambiguous_family, &nullable_family,
+    &cover_family,       &makua_family,     &file_family,
+};
+
+const Family *family_at(size_t index)
+{
+    return index < LENGTH(families) ? families[index] : NULL;
+}
+
+const Family *family_named(Arena *arena, const char *name)
+{
+    Strings names = {0};
+    for (size_t i = 0; i < LENGTH(families); i++) {
+        if (same(families[i]->name, name))
+            return families[i];
+        PUSH(arena, names, families[i]->name);
+    }
+    job_record(arena->job, PARSELAB_BAD_INPUT, "%s", unknown_choice(arena, "family", name, names));
+    return NULL;
+}

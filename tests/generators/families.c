@@ -1,0 +1,102 @@
+#include "tests/support/test.h"
+
+#include "parsers/idlp/order.h"
+#include "parsers/objects.h"
+
+/* Returns how many expectations there were. */
+static size_t check_expectations(const char *family, const char *settings)
+{
+    Instance instance = generated(family, settings);
+    Sentences sentences;
+    instance_sentences(&instance, &sentences);
+    size_t stated = 0;
+    for (size_t i = 0; i < sentences.count; i++) {
+        if (!sentences.at[i].expectation)
+            continue;
+        stated++;
+        REQUIRE(parselab_parse_accepted(parse_instance("barton", &instance, i)) ==
+                    (sentences.at[i].expectation == EXPECT_ACCEPT),
+                "sentence %zu of %s %s", i, family, settings);
+    }
+    free_parses();
+    return stated;
+}
+
+static const char *family_error(const char *family, const char *settings)
+{
+    Instance instance;
+    family_generate(arena, family_named(arena, family), settings_of(settings), &instance);
+    return take_error();
+}
+
+TEST(makua_suites_are_right)
+{
+    for (int seed = 0; seed < 120; seed++)
+        assert_true(
+            check_expectations("makua", FORMAT("width=%d depth=%d order=%g ambiguity=%g seed=%d",
+                                               2 + seed % 5, seed % 3, seed % 4 / 3.0,
+                                               seed % 7 / 6.0, seed)) >= 8);
+}
+
+TEST(makua_orders_just_the_share_of_pairs_asked_for)
+{
+    for (int wanted = 0; wanted <= 45; wanted++) {
+        Instance instance =
+            generated("makua", FORMAT("width=10 order=%.6f seed=%d", wanted / 45.0, wanted));
+        const Grammar *grammar = grammar_of(buffer_text(&instance.grammar))->idlp;
+        int ordered = 0;
+        for (Symbol a = 0; a < grammar->symbol_count; a++)
+            for (Symbol b = 0; b < grammar->symbol_count; b++)
+                ordered += precedes(&grammar->order, a, b);
+        assert_int_equal(ordered, MOST(wanted, 1));
+    }
+}
+
+TEST(a_seed_fixes_the_bytes)
+{
+    Instance first = generated("makua", "width=8 order=0.3 ambiguity=0.5 seed=7");
+    Instance again = generated("makua", "seed=7 width=8 order=0.3 ambiguity=0.5");
+    Instance other = generated("makua", "width=8 order=0.3 ambiguity=0.5 seed=8");
+    assert_string_equal(buffer_text(&first.grammar), buffer_text(&again.grammar));
+    assert_string_equal(buffer_text(&first.suite), buffer_text(&again.suite));
+    assert_string_not_equal(buffer_text(&first.suite), buffer_text(&other.suite));
+}
+
+TEST(cover_suites_are_right_on_both_sides_of_the_smallest_cover)
+{
+    static const char *const shapes[] = {"random", "cycle", "grid", "complete"};
+    for (size_t shape = 0; shape < LENGTH(shapes); shape++)
+        for (int vertices = 3; vertices <= (shape == 3 ? 5 : 7); vertices++)
+            for (int slack = -1; slack <= 0; slack++)
+                assert_int_equal(
+                    check_expectations("cover", FORMAT("shape=%s vertices=%d slack=%d",
+                                                       shapes[shape], vertices, slack)),
+                    1);
+}
+
+TEST(the_cover_family_knows_the_published_smallest_covers)
+{
+    Strings fields = split(arena, contents_of(public_data("graphs/covers.tsv")), "\t\n");
+    assert_int_equal(fields.count, 21 * 4);
+    for (size_t i = 4; i < fields.count; i += 4) {
+        const char *graph =
+            scratch_file("graph", contents_of(public_data(FORMAT("graphs/%s", fields.at[i]))));
+        Instance by_slack = generated("cover", FORMAT("graph=%s slack=0", graph));
+        Instance by_k = generated("cover", FORMAT("graph=%s k=%s", graph, fields.at[i + 3]));
+        assert_string_equal(buffer_text(&by_slack.grammar), buffer_text(&by_k.grammar));
+    }
+}
+
+TEST(bad_parameters_are_refused_with_their_cause)
+{
+    assert_contains(family_error("ambiguous", "k=0"), "k must be a whole number from 1 to 10000");
+    assert_contains(family_error("ambiguous", "k=2 k=3"), "k is given twice");
+    assert_contains(family_error("makua", "widht=4"), "did you mean 'width'?");
+    assert_contains(family_error("makua", "order=1.5"), "order must be a number from 0 to 1");
+    assert_contains(family_error("cover", "k=2"), "needs either graph=FILE, or vertices=N");
+    assert_contains(family_error("cover", "vertices=4 edges=7"), "room for 6 edges");
+    assert_contains(family_error("cover", "vertices=4 k=1 slack=1"), "k or slack, not both");
+    assert_contains(family_error("cover", "vertices=900 shape=complete"),
+                    "past the reduction's limit");
+    assert_contains(family_error("file", ""), "needs grammar");
+}

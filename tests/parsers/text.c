@@ -1,0 +1,67 @@
+#include "tests/support/test.h"
+
+#include "parsers/core/units.h"
+
+#define DECODED(bytes) decoded(bytes, sizeof(bytes) - 1)
+
+static const char *decoded(const char *bytes, size_t size)
+{
+    Text text;
+    return text_decode(arena, "test", bytes, size, &text) ? text.bytes : take_error();
+}
+
+TEST(every_common_encoding_reads_alike)
+{
+    assert_string_equal(DECODED("\xEF\xBB\xBFs é\r\nb"), "s é\nb");
+    assert_string_equal(DECODED("\xFF\xFEs\0 \0\xE9\0\r\0\n\0b\0"), "s é\nb");
+    assert_string_equal(DECODED("\xFE\xFF\0s\0 \0\xE9\0\n\0b"), "s é\nb");
+    assert_string_equal(DECODED("s\0 \0\xE9\0\n\0b\0"), "s é\nb");
+    assert_string_equal(DECODED("\xFF\xFE\0\0s\0\0\0"), "s");
+    assert_string_equal(DECODED("s\u00A0e\u0301\rb\x1A"), "s é\nb");
+    assert_string_equal(buffer_text(&warnings), "");
+}
+
+TEST(latin_1_draws_a_warning_only_outside_comments)
+{
+    assert_string_equal(DECODED("a # Ljungl\xF6\x66\n"), "a # Ljunglöf\n");
+    assert_string_equal(buffer_text(&warnings), "");
+    assert_string_equal(DECODED("é\n'#' \x93\xE9\x94"), "é\n'#' “é”");
+    assert_contains(buffer_text(&warnings), "2: this line is not UTF-8");
+}
+
+TEST(files_that_are_not_text_are_named_as_such)
+{
+    assert_contains(DECODED("\x1F\x8B\x08"), "gzip");
+    assert_contains(DECODED("PK\x03\x04"), "zip archive");
+    assert_contains(DECODED("\xFF\xFEs\0\0\xD8"), "looks like UTF-16LE");
+    assert_contains(DECODED("ab\nc\0def"), "2:0: this is not a text file");
+}
+
+TEST(a_suite_has_comments_and_expectations)
+{
+    Text text =
+        text_of("# c\n\n3 : a  b\ntrue: ε\nFALSE :\ninfinite : a\n0 : a\n10:30 sharp\nwell : a\n");
+    Sentences suite = {0};
+    REQUIRE(sentences_read(arena, &text, true, &suite) && suite.count == 7, "%zu sentences",
+            suite.count);
+    const Expectation expected[] = {EXPECT_ACCEPT, EXPECT_ACCEPT,  EXPECT_REJECT, EXPECT_ACCEPT,
+                                    EXPECT_REJECT, EXPECT_NOTHING, EXPECT_NOTHING};
+    const size_t lengths[] = {2, 0, 0, 1, 1, 2, 3};
+    for (size_t i = 0; i < suite.count; i++) {
+        assert_int_equal(suite.at[i].expectation, expected[i]);
+        assert_int_equal(suite.at[i].length, lengths[i]);
+    }
+    assert_string_equal(suite.at[0].parses, "3");
+    assert_int_equal(suite.at[0].line, 3);
+    assert_null(suite.at[1].parses);
+}
+
+TEST(sizes_are_in_powers_of_1024)
+{
+    size_t bytes = 0;
+    assert_true(read_bytes("512M", &bytes) && bytes == 512 << 20);
+    assert_true(read_bytes("1.5 GiB", &bytes) && bytes == 3U << 29);
+    assert_true(read_bytes("2kb", &bytes) && bytes == 2048);
+    assert_false(read_bytes("2X", &bytes) || read_bytes("-1G", &bytes) ||
+                 read_bytes("0x10", &bytes) || read_bytes("", &bytes));
+}
