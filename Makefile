@@ -86,7 +86,7 @@ check:
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/sanitised CFLAGS='$(SANITISE)' run-tests
 
 lint: $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCE) $(TESTS))
-	clang-format --dry-run --Werror $(SOURCE) $(TESTS) $(HEADERS)
+	@clang-format --dry-run --Werror $(SOURCE) $(TESTS) $(HEADERS)
 	shellcheck $(SCRIPTS)
 	scripts/check-layers.sh
 
@@ -97,7 +97,7 @@ $(BUILD)/%.tidy: %.c $(HEADERS) .clang-tidy | $(GENERATED)
 	@touch $@
 
 format:
-	clang-format -i $(SOURCE) $(TESTS) $(HEADERS)
+	@clang-format -i $(SOURCE) $(TESTS) $(HEADERS)
 
 clean:
 	rm -rf $(BUILD)

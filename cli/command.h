@@ -86,7 +86,7 @@ bool option_engine(const Call *call, const parselab_engine **engine);
 /* False, with the job failed, if both options were given. */
 bool options_exclude(const Call *call, const char *one, const char *other);
 
-extern const Command parse_command, compare_command, expand_command, generate_command,
-    cover_command, run_command, report_command, reproduce_command;
+extern const Command parse_command, compare_command, check_command, expand_command, convert_command,
+    generate_command, cover_command, run_command, report_command, reproduce_command;
 
 #endif

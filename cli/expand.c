@@ -2,8 +2,6 @@
 #include "cli/print.h"
 
 #include "parsers/idlp/expand.h"
-#include "parsers/idlp/writer.h"
-#include "parsers/objects.h"
 
 #include <stdio.h>
 
@@ -24,32 +22,18 @@ static void print_size(Arena *arena, const Grammar *grammar, bool json)
         printf("%s\n", rules);
 }
 
-static void print_expansion(Arena *arena, const Grammar *grammar, bool json)
+static Status expand(const Call *call, Arena *arena, const Grammar *grammar)
 {
-    const Grammar *expanded = grammar_expand(arena, grammar);
-    Buffer out = {.arena = arena};
-    if (expanded)
-        put_grammar(&out, expanded);
-    if (json && job_ok(arena->job))
-        print_json(arena->job, json_pack("{s:s}", "grammar", buffer_text(&out)));
+    if (has_option(call, "count"))
+        print_size(arena, grammar, has_option(call, "json"));
     else
-        print_buffer(&out);
+        print_grammar(call, arena, grammar_expand(arena, grammar));
+    return STATUS_YES;
 }
 
 static Status run(const Call *call)
 {
-    Input input;
-    if (input_grammar(call, &input)) {
-        Job job;
-        job_start(&job, &input.limits);
-        Arena arena = {.job = &job};
-        (has_option(call, "count") ? print_size : print_expansion)(&arena, input.grammar->idlp,
-                                                                   has_option(call, "json"));
-        job_adopt(call->arena->job, &job.error);
-        arena_free(&arena);
-    }
-    input_free(&input);
-    return STATUS_YES;
+    return work_on_grammar(call, expand);
 }
 
 static const Option options[] = {

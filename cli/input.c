@@ -65,6 +65,24 @@ void input_free(Input *input)
     parselab_grammar_free(input->grammar);
 }
 
+Status work_on_grammar(const Call *call,
+                       Status (*work)(const Call *call, Arena *arena, const Grammar *grammar))
+{
+    Input input;
+    Status status = STATUS_BAD_INPUT;
+    if (input_grammar(call, &input)) {
+        Job job;
+        job_start(&job, &input.limits);
+        job.listener = call->arena->job->listener;
+        Arena arena = {.job = &job};
+        status = work(call, &arena, input.grammar->idlp);
+        job_adopt(call->arena->job, &job.error);
+        arena_free(&arena);
+    }
+    input_free(&input);
+    return status;
+}
+
 void contender_prepare(Contender *contender, const Input *input)
 {
     double start = seconds_now();

@@ -6,6 +6,7 @@
 
 #include "experiments/runner/outcome.h"
 #include "parsers/core/sentences.h"
+#include "parsers/objects.h"
 
 typedef struct {
     parselab_grammar *grammar;
@@ -27,6 +28,10 @@ bool input_grammar(const Call *call, Input *input);
 /* Reads the second operand, --file, --suite, or else standard input. */
 bool input_sentences(const Call *call, Input *input);
 void input_free(Input *input);
+
+/* Reads the grammar, and works on it in an arena that is under the call's limits. */
+Status work_on_grammar(const Call *call,
+                       Status (*work)(const Call *call, Arena *arena, const Grammar *grammar));
 
 /* An engine made ready for the input's grammar, or the reason why it could not be. */
 typedef struct {

@@ -1,117 +1,106 @@
-#include "cli/input.h"
+#include "cli/answer.h"
 #include "cli/print.h"
-
-#include "parsers/core/counters.h"
-#include "parsers/core/units.h"
-#include "parsers/forest/formats.h"
 
 #include <stdio.h>
 
-/* One sentence, and what is being said about it: as JSON, or else as text. */
 typedef struct {
     const Call *call;
-    const Input *input;
-    const Sentence *sentence;
-    Arena *arena;
-    parselab_parse *parse;
-    json_t *json;
-    Buffer text;
-} Answer;
+    Input input;
+    Contender contender;
+    uint64_t trees; /* how many to print */
+    const char *tree_format;
+    bool picture; /* standard output is a picture, so the text goes to standard error */
+    size_t as_expected;
+    Buffer differences;
+} Request;
 
-static void add_chart(Answer *answer)
+/* What the suite expects, if the outcome is something else; otherwise NULL. */
+static const char *unmet_expectation(const Sentence *sentence, bool accepted, const char *count)
 {
-    json_t *chart = json_array();
-    for (size_t position = 0; position <= answer->sentence->length; position++) {
-        json_t *set = json_array();
-        const char *item = parselab_parse_item(answer->parse, position, 0);
-        if (item)
-            putf(&answer->text, "  set %zu%s%s\n", position, position ? ", after " : "",
-                 position ? answer->sentence->words[position - 1] : "");
-        for (size_t i = 1; item; item = parselab_parse_item(answer->parse, position, i++)) {
-            if (answer->json)
-                json_array_append_new(set, json_text(item));
-            else
-                putf(&answer->text, "    %s\n", item);
-        }
-        json_array_append_new(chart, set);
-    }
-    SET(answer->json, "chart", chart);
+    if (sentence->parses && count)
+        return same(sentence->parses, count) ? NULL : sentence->parses;
+    if (sentence->expectation == (accepted ? EXPECT_REJECT : EXPECT_ACCEPT))
+        return accepted ? "rejected" : "accepted";
+    return NULL;
 }
 
-static void add_stats(Answer *answer, const Outcome *outcome)
-{
-    Buffer *out = &answer->text;
-    putf(out, "  %-12s %s\n", "engine", outcome->engine);
-    for (size_t i = 0; i < COUNTER_COUNT; i++)
-        putf(out, "  %-12s %s\n", parselab_counter_name(i),
-             format_count(parselab_parse_counter(answer->parse, i)).text);
-    putf(out, "  %-12s", "sets");
-    for (size_t position = 0; position <= outcome->tokens; position++)
-        putf(out, " %llu", (unsigned long long)parselab_parse_set_size(answer->parse, position));
-    putf(out, "\n  %-12s %s\n", "set-up", format_seconds(outcome->setup_seconds).text);
-    putf(out, "  %-12s %s\n", "parse", format_seconds(parselab_parse_seconds(answer->parse)).text);
-    putf(out, "  %-12s %s\n", "memory",
-         format_bytes(parselab_parse_peak_bytes(answer->parse)).text);
-}
-
-static void add_tree(Answer *answer)
-{
-    json_t *trees = json_array();
-    Buffer drawn = {.arena = answer->arena};
-    parselab_tree tree;
-    if (parselab_parse_next_tree(answer->parse, &tree)) {
-        put_brackets(&drawn, tree);
-        json_array_append_new(trees, json_text(buffer_text(&drawn)));
-        putf(&answer->text, "%s\n", buffer_text(&drawn));
-    }
-    SET(answer->json, "trees", trees);
-}
-
-static Status add_verdict(Answer *answer, const Outcome *outcome)
+static Status add_verdict(Request *request, Answer *answer, const Outcome *outcome,
+                          const char *count)
 {
     const Sentence *sentence = answer->sentence;
+    const char *words = sentence_briefly(answer->arena, sentence);
     bool accepted = same(outcome_status(outcome), "accepted");
     Strings unknown =
         accepted ? (Strings){0} : unknown_words(answer->arena, answer->input, sentence);
-    putf(&answer->text, "%s: %s\n", outcome_status(outcome),
-         sentence_briefly(answer->arena, sentence));
+    putf(&answer->text, "%s: %s\n", outcome_status(outcome), words);
     for (size_t i = 0; i < unknown.count; i++)
         putf(&answer->text, "  unknown word: %s\n", unknown.at[i]);
     if (unknown.count)
         SET(answer->json, "unknown", json_strings(unknown));
     if (outcome->stop)
         return status_of_error(outcome->stop);
+    if (count) {
+        putf(&answer->text, "  parses: %s\n", count);
+        SET(answer->json, "parses", json_text(count));
+    }
     if (!has_option(answer->call, "suite"))
         return accepted ? STATUS_YES : STATUS_NO;
 
-    bool differs = sentence->expectation == (accepted ? EXPECT_REJECT : EXPECT_ACCEPT);
+    const char *expected = unmet_expectation(sentence, accepted, count);
     if (sentence->expectation)
-        SET(answer->json, "as_expected", json_boolean(!differs));
-    if (differs)
-        putf(&answer->text, "  %s:%zu: expected %s\n", answer->input->sentence_file, sentence->line,
-             accepted ? "rejected" : "accepted");
-    return differs ? STATUS_NO : STATUS_YES;
+        SET(answer->json, "as_expected", json_boolean(!expected));
+    if (expected)
+        putf(&request->differences, "%s:%zu: expected %s, got %s: %s\n",
+             answer->input->sentence_file, sentence->line, expected,
+             sentence->parses ? count : outcome_status(outcome), words);
+    return expected ? STATUS_NO : STATUS_YES;
 }
 
-static Status answer_sentence(const Call *call, const Input *input, Contender *contender,
-                              const Sentence *sentence)
+static void add_details(const Request *request, Answer *answer)
 {
-    unsigned keep = (has_option(call, "chart") ? PARSELAB_KEEP_CHART : 0) |
-                    (has_option(call, "trees") ? PARSELAB_KEEP_FOREST : 0);
-    Outcome outcome = contender_parse(contender, sentence, keep);
+    const Call *call = request->call;
+    if (has_option(call, "explain"))
+        add_explanation(answer);
+    if (has_option(call, "chart"))
+        add_chart(answer);
+    if (request->trees)
+        add_trees(answer, request->trees, request->tree_format);
+    if (has_option(call, "forest"))
+        draw_forest(answer, option_value(call, "forest"));
+}
+
+static Status answer_sentence(Request *request, const Sentence *sentence)
+{
+    const Call *call = request->call;
+    bool counts = has_option(call, "count") || (has_option(call, "suite") && sentence->parses);
+    bool forest =
+        counts || request->trees || has_option(call, "forest") || has_option(call, "explain");
+    Outcome outcome = contender_parse(&request->contender, sentence,
+                                      (has_option(call, "chart") ? PARSELAB_KEEP_CHART : 0) |
+                                          (forest ? PARSELAB_KEEP_FOREST : 0));
     Arena arena = {.job = call->arena->job};
-    Answer answer = {call, input, sentence, &arena, contender->parse, .text = {.arena = &arena}};
+    Answer answer = {call,   &request->input,          sentence,
+                     &arena, request->contender.parse, .text = {.arena = &arena}};
+    const char *count = counts && answer.parse ? parselab_parse_count(answer.parse) : NULL;
+    if (answer.parse)
+        outcome.stop = parselab_parse_error(answer.parse);
     if (has_option(call, "json"))
         answer.json = outcome_json(&outcome, has_option(call, "stats"));
-    Status status = add_verdict(&answer, &outcome);
-    if (!outcome.stop && has_option(call, "chart"))
-        add_chart(&answer);
-    if (!outcome.stop && has_option(call, "trees"))
-        add_tree(&answer);
+    Status status = add_verdict(request, &answer, &outcome, count);
+    if (answer.parse && !outcome.stop) {
+        add_details(request, &answer);
+        outcome.stop = parselab_parse_error(answer.parse);
+        if (outcome.stop) {
+            status = status_of_error(outcome.stop);
+            json_object_update_new(answer.json, outcome_json(&outcome, false));
+        }
+    }
     if (answer.parse && has_option(call, "stats"))
         add_stats(&answer, &outcome);
     if (answer.json)
         print_json(arena.job, answer.json);
+    else if (request->picture)
+        fputs(buffer_text(&answer.text), stderr);
     else
         print_buffer(&answer.text);
     if (outcome.stop && answer.parse)
@@ -120,41 +109,70 @@ static Status answer_sentence(const Call *call, const Input *input, Contender *c
     return status;
 }
 
-static Status parse_all(const Call *call, const Input *input, Contender *contender)
+static Status parse_all(Request *request)
 {
+    const Call *call = request->call;
+    Sentences sentences = request->input.sentences;
     Status status = STATUS_YES;
-    size_t as_expected = 0;
-    for (size_t i = 0; i < input->sentences.count && job_ok(call->arena->job); i++) {
-        Status own = answer_sentence(call, input, contender, &input->sentences.at[i]);
-        as_expected += own == STATUS_YES;
+    contender_prepare(&request->contender, &request->input);
+    for (size_t i = 0; i < sentences.count && job_ok(call->arena->job); i++) {
+        Status own = answer_sentence(request, &sentences.at[i]);
+        request->as_expected += own == STATUS_YES;
         status = MOST(status, own);
     }
-    if (has_option(call, "suite") && !has_option(call, "json"))
-        printf("%zu of %zu sentences as expected\n", as_expected, input->sentences.count);
-    if (!contender->parser)
-        job_adopt(call->arena->job, &contender->refusal);
+    FILE *summary = has_option(call, "json") || request->picture ? stderr : stdout;
+    if (has_option(call, "suite"))
+        fprintf(summary, "%s%zu of %zu sentences as expected\n", buffer_text(&request->differences),
+                request->as_expected, sentences.count);
+    if (!request->contender.parser)
+        job_adopt(call->arena->job, &request->contender.refusal);
     return status;
+}
+
+static bool read_request(Request *request)
+{
+    const Call *call = request->call;
+    Job *job = call->arena->job;
+    const char *trees = option_value(call, "trees");
+    const char *forest = option_value(call, "forest");
+    request->trees = trees || has_option(call, "tree-format");
+    if ((trees && *trees && !option_count(call, "trees", 1, INT64_MAX, &request->trees)) ||
+        !option_choice(call, "tree-format", TREE_FORMATS, &request->tree_format) ||
+        !option_engine(call, &request->contender.engine))
+        return false;
+    bool tree_picture = same(request->tree_format, "svg") || same(request->tree_format, "dot");
+    bool forest_picture = forest && same(forest, "-");
+    request->picture = tree_picture || forest_picture;
+    if ((request->picture && has_option(call, "json")) || (forest_picture && request->trees))
+        return job_fail(
+            job, PARSELAB_BAD_INPUT,
+            "a picture on standard output leaves no room there for JSON or other trees");
+    if (!input_grammar(call, &request->input) || !input_sentences(call, &request->input))
+        return false;
+    if ((tree_picture || forest) && request->input.sentences.count > 1)
+        return job_fail(job, PARSELAB_BAD_INPUT, "a picture shows one sentence, and there are %zu",
+                        request->input.sentences.count);
+    return true;
 }
 
 static Status run(const Call *call)
 {
-    Contender contender = {.engine = parselab_engine_default()};
-    Input input = {0};
-    Status status = STATUS_BAD_INPUT;
-    if (option_engine(call, &contender.engine) && input_grammar(call, &input) &&
-        input_sentences(call, &input)) {
-        contender_prepare(&contender, &input);
-        status = parse_all(call, &input, &contender);
-    }
-    contender_free(&contender);
-    input_free(&input);
+    Request request = {call, .contender.engine = parselab_engine_default(),
+                       .tree_format = "brackets", .differences.arena = call->arena};
+    Status status = read_request(&request) ? parse_all(&request) : STATUS_BAD_INPUT;
+    contender_free(&request.contender);
+    input_free(&request.input);
     return status;
 }
 
 static const Option options[] = {
     SENTENCE_OPTIONS,
     ENGINE_OPTION,
-    {"trees", 0, NULL, "print a tree"},
+    {"count", 0, NULL, "print the exact number of parses"},
+    {"trees", 0, "[=N]", "print the first N trees (default: 1)"},
+    {"tree-format", 0, "HOW", TREE_FORMATS},
+    {"forest", 0, "FILE", "draw the packed forest as .svg, .pdf, .png or .dot"},
+    {"explain", 0, NULL, "say why a sentence is rejected, or where it is ambiguous"},
     {"chart", 0, NULL, "print every item, in the notation of the engine's paper"},
     {"stats", 0, NULL, "print every counter, and the size of each state set"},
     JSON_OPTION,

@@ -1,6 +1,11 @@
 #include "cli/print.h"
 
+#include "experiments/files.h"
+#include "experiments/programs.h"
+#include "parsers/idlp/writer.h"
+
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 static void print_message(const char *kind, const parselab_error *error)
@@ -61,4 +66,40 @@ void print_written(const Call *call, const char *page)
         print_json(call->arena->job, json_pack("{s:o}", "page", json_text(page)));
     else
         printf("wrote %s\n", page);
+}
+
+void print_grammar(const Call *call, Arena *arena, const Grammar *grammar)
+{
+    Buffer out = {.arena = arena};
+    if (grammar)
+        put_grammar(&out, grammar);
+    if (has_option(call, "json") && job_ok(arena->job))
+        print_json(arena->job, json_pack("{s:s}", "grammar", buffer_text(&out)));
+    else
+        print_buffer(&out);
+}
+
+void print_picture(const Buffer *dot, const char *path)
+{
+    Arena *arena = dot->arena;
+    if (ends_with(path, ".dot") || ends_with(path, ".gv")) {
+        write_file(arena, ".", path, buffer_text(dot));
+        return;
+    }
+    const char *format = ends_with(path, ".pdf")   ? "-Tpdf"
+                         : ends_with(path, ".png") ? "-Tpng"
+                                                   : "-Tsvg";
+    Program graphviz = {(const char *const[]){"dot", format, NULL}, .input = buffer_text(dot)};
+    if (!program_run(arena, &graphviz))
+        return;
+    if (same(path, "-"))
+        print_buffer(&graphviz.output);
+    else
+        write_bytes(arena, path, buffer_text(&graphviz.output), graphviz.output.bytes.count);
+}
+
+unsigned terminal_columns(int descriptor)
+{
+    struct winsize size = {0};
+    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20 ? size.ws_col : 80;
 }

@@ -5,6 +5,7 @@
 #include "cli/command.h"
 
 #include "experiments/json.h"
+#include "parsers/idlp/grammar.h"
 
 /* With its place, line and caret; for a limit, with the option that raises it. */
 void print_error(const parselab_error *error);
@@ -17,7 +18,17 @@ void print_json(Job *job, json_t *object);
 /* Prints what the buffer holds, unless its job has failed, and empties it. */
 void print_buffer(Buffer *buffer);
 
+/* Does nothing for NULL. */
+void print_grammar(const Call *call, Arena *arena, const Grammar *grammar);
+
+/* Has graphviz draw `dot` into a file, as its extension says: svg, pdf, png or dot. "-" is SVG on
+ * standard output. */
+void print_picture(const Buffer *dot, const char *path);
+
 /* Says where a command has written its page. */
 void print_written(const Call *call, const char *page);
+
+/* The width of the terminal on a descriptor, or 80. */
+unsigned terminal_columns(int descriptor);
 
 #endif

@@ -1,18 +1,12 @@
 #include "cli/progress.h"
 
+#include "cli/print.h"
 #include "experiments/runner/outcome.h"
 
 #include <stdio.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum { BAR_WIDTH = 20 };
-
-unsigned terminal_columns(int descriptor)
-{
-    struct winsize size = {0};
-    return ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col >= 20 ? size.ws_col : 80;
-}
 
 Meter progress_start(Job *job)
 {

@@ -17,10 +17,7 @@ typedef struct {
 Meter progress_start(Job *job);
 
 /* For RunOptions.show, with the meter as context. */
-void progress_show(void *meter, const RunProgress *progress);
+void progress_show(void *context, const RunProgress *progress);
 void progress_end(const Meter *meter);
-
-/* The width of the terminal on a descriptor, or 80. */
-unsigned terminal_columns(int descriptor);
 
 #endif

@@ -93,14 +93,22 @@ bool write_fully(int descriptor, const char *bytes, size_t count)
 
 bool write_file(Arena *arena, const char *directory, const char *name, const char *contents)
 {
-    const char *path = path_join(arena, directory, name);
+    return write_bytes(arena, path_join(arena, directory, name), contents, strlen(contents));
+}
+
+bool write_bytes(Arena *arena, const char *path, const char *bytes, size_t count)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return job_fail(arena->job, PARSELAB_SYSTEM, "cannot write %s: it is not an ordinary file",
+                        path);
     const char *draft = arena_printf(arena, "%s.%ld.tmp", path, (long)getpid());
     if (!job_ok(arena->job))
         return false;
     int descriptor = open(draft, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return job_fail_errno(arena->job, "write", path);
-    if (!write_fully(descriptor, contents, strlen(contents)))
+    if (!write_fully(descriptor, bytes, count))
         job_record_errno(arena->job, "write", path);
     if (close(descriptor) != 0 || (job_ok(arena->job) && rename(draft, path) != 0))
         job_record_errno(arena->job, "write", path);

@@ -24,6 +24,7 @@ void remove_directory(const char *path);
 
 /* Writes beside the file and then renames, so that it is whole or as it was. */
 bool write_file(Arena *arena, const char *directory, const char *name, const char *contents);
+bool write_bytes(Arena *arena, const char *path, const char *bytes, size_t count);
 
 /* False, with errno set, unless all of it was written. */
 bool write_fully(int descriptor, const char *bytes, size_t count);

@@ -50,7 +50,8 @@ static Entry cut_fields(Span line, const char *separators)
 static Entry read_entry(Span line)
 {
     line = span_trim(line);
-    if (!line.length || strchr("#%", *line.at))
+    if (!line.length || strchr("#%", *line.at) || starts_with(line.at, "```") ||
+        starts_with(line.at, "sep="))
         return (Entry){0};
     for (size_t i = 1; i < line.length; i++)
         if (strchr("#{", line.at[i]) && strchr(" \t", line.at[i - 1]))
@@ -74,9 +75,24 @@ static bool is_titled(Entry entry)
     return false;
 }
 
+/* A space may mean that the line is a title, and no edge at all. Returns whether there is one. */
+static bool warn_of_space(Job *job, const Text *text, Entry entry)
+{
+    for (const Span *name = entry.ends; name < entry.ends + entry.count; name++) {
+        if (memchr(name->at, ' ', name->length)) {
+            text_warn(job, text, name->at,
+                      "'%.*s' is taken for the name of one vertex; a title goes after #",
+                      SHOWN(*name));
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool read_entries(Arena *arena, const Text *text, Entries *entries)
 {
     bool weighted = false;
+    bool spaced = false;
     bool first = true;
     for (Span line = {0}; text_next_line(text, &line);) {
         Entry entry = read_entry(line);
@@ -97,6 +113,7 @@ static bool read_entries(Arena *arena, const Text *text, Entries *entries)
             text_warn(arena->job, text, entry.rest.at,
                       "a third column is taken for weights, and ignored");
         weighted |= entry.rest.length > 0;
+        spaced = spaced || warn_of_space(arena->job, text, entry);
         if (!PUSH(arena, *entries, entry) ||
             !graph_within_limits(arena, text, line.at, 0, entries->count / 2))
             return false;

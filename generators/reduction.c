@@ -113,7 +113,7 @@ bool cover_by_parsing(Arena *arena, const Graph *graph, uint64_t k, CoverAttempt
                                                   &attempt->limits, &attempt->stop);
         attempt->setup_seconds = seconds_now() - start;
     }
-    if (attempt->parser) {
+    if (attempt->parser && sentences.count) {
         attempt->parse = parselab_parse_words(attempt->parser, sentences.at[0].words,
                                               attempt->tokens, PARSELAB_KEEP_WITNESS);
         if (!attempt->parse)

@@ -6,6 +6,7 @@ static const parselab_engine *const engines[] = {
     &earley_engine,
     &shieber_engine,
     &barton_engine,
+    &gdn_engine,
 };
 
 const parselab_engine *parselab_engine_default(void)

@@ -18,6 +18,7 @@ build  libjansson-dev   header   jansson.h
 build  libutf8proc-dev  header   utf8proc.h
 report gnuplot-nox      command  gnuplot
 report hyperfine        command  hyperfine
+test   graphviz         command  dot
 test   libcmocka-dev    header   cmocka.h
 lint   clang-format     command  clang-format
 lint   clang-tidy       command  clang-tidy

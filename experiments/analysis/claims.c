@@ -3,7 +3,7 @@
 #include "experiments/files.h"
 #include "parsers/forest/formats.h"
 
-static const Claim *const papers[] = {shieber_claims, barton_claims};
+static const Claim *const papers[] = {shieber_claims, barton_claims, meknavin_claims};
 
 static void read_finding(Arena *arena, parselab_parse *parse, Finding *finding)
 {

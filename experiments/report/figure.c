@@ -145,7 +145,7 @@ static const char *widest_gap(const Studio *studio, const Figure *figure)
             low = mark && (!low || mark->y.value <= mark_at(low, x)->y.value) ? line : low;
         }
         double gap = high && low ? mark_at(high, x)->y.value / mark_at(low, x)->y.value : 0;
-        if (gap > widest) {
+        if (high && low && gap > widest) {
             widest = gap;
             finding = arena_printf(studio->arena,
                                    "The widest measured gap is at %s, where %s is %s times %s.",

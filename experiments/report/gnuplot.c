@@ -54,7 +54,7 @@ void put_category_tics(Buffer *out, char axis, Strings labels, Medium medium)
 }
 
 /* For a paper, the caption takes the place of the title. */
-static void put_drawing(Buffer *out, const Figure *figure, Medium medium)
+static void put_plot(Buffer *out, const Figure *figure, Medium medium)
 {
     put(out, "set title ");
     put_label(out, medium == TIKZ ? "" : figure->title, medium);
@@ -85,7 +85,7 @@ bool write_figure(Arena *arena, const char *directory, const Figure *figure)
         putf(&script, "\nset terminal %s\nset output '%s.%s'\n", media[medium].terminal,
              figure->name, media[medium].extension);
         if (medium == SVG || medium == TIKZ)
-            put_drawing(&script, figure, medium);
+            put_plot(&script, figure, medium);
         else
             put(&script, "replot\n");
         put(&script, "unset output\n");
@@ -116,7 +116,7 @@ bool sketch_figure(Arena *arena, const char *directory, const Figure *figure, un
     putf(&script, "set terminal dumb size %u,26 nofeed noenhanced\nunset grid\n", columns);
     Figure titled = *figure;
     titled.title = arena_printf(arena, "%s: %s", figure->title, figure->y_label);
-    put_drawing(&script, &titled, TERMINAL);
+    put_plot(&script, &titled, TERMINAL);
     Program gnuplot = {(const char *const[]){"gnuplot", "--default-settings", NULL}, directory,
                        .input = buffer_text(&script)};
     if (program_run(arena, &gnuplot))

@@ -178,7 +178,7 @@ static bool run_hyperfine(Timing *timing, size_t runs)
         fail_with_log(timing, watch.log, "hyperfine could not run the command");
     else
         read_export(timing, export);
-    if (job_ok(job) && job->limits.seconds > 0 && timing->samples.at[0] > allowed)
+    if (timing->samples.count && job->limits.seconds > 0 && timing->samples.at[0] > allowed)
         job_record_limit(job, PARSELAB_LIMIT_SECONDS);
     return job_ok(job);
 }

@@ -19,13 +19,23 @@ typedef struct {
     Names keys;  /* section and key of each entry so far */
 } Feeder;
 
-/* A comment starts at a semicolon after a space. */
-static Span without_comment(Span text)
+/* A comment starts at a semicolon after a space; except in free text, so does one at a lone `#`.
+ * Double quotes round a whole value are not part of it, unless it is a command or a list of paths.
+ */
+static Span bare_value(const char *key, Span text)
 {
+    bool command = same(key, "command");
+    bool free_text = command || same(key, "title") || same(key, "question");
     for (size_t i = 1; i < text.length; i++)
-        if (text.at[i] == ';' && strchr(" \t", text.at[i - 1]))
+        if (strchr(" \t", text.at[i - 1]) &&
+            (text.at[i] == ';' ||
+             (text.at[i] == '#' && !free_text && strchr(" \t\n", text.at[i + 1]))))
             text.length = i;
-    return span_trim(text);
+    text = span_trim(text);
+    bool quoted = text.length > 1 && *text.at == '"' &&
+                  strcspn(text.at + 1, free_text ? "\"" : "\",") == text.length - 2 &&
+                  text.at[text.length - 1] == '"';
+    return quoted && !command ? (Span){text.at + 1, text.length - 2} : text;
 }
 
 static bool note_heading(Feeder *feeder, Span line)
@@ -73,7 +83,7 @@ static int take_entry(void *context, const char *section, const char *key, const
     Arena *arena = feeder->arena;
     Span line = span_trim(feeder->line);
     size_t skipped = strcspn(line.at, "=:") + 1;
-    Span value = without_comment((Span){line.at + skipped, line.length - skipped});
+    Span value = bare_value(key, (Span){line.at + skipped, line.length - skipped});
     feeder->unread = false;
     if (!feeder->entries->count)
         return text_fail(arena->job, feeder->text, line.at,

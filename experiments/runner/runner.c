@@ -69,7 +69,9 @@ bool run_points(Ledger *ledger, const RunOptions *options)
     Runner runner = {ledger,           options,
                      {.arena = arena}, {.arena.job = arena->job},
                      {.plan = plan},   .unmeasured = NEW(arena, bool, plan->points.count)};
-    for (size_t i = 0; runner.unmeasured && i < plan->points.count; i++) {
+    if (!runner.unmeasured)
+        return false;
+    for (size_t i = 0; i < plan->points.count; i++) {
         runner.unmeasured[i] = !ledger_has_measurement(ledger, &plan->points.at[i]);
         runner.progress.to_measure += runner.unmeasured[i];
     }

@@ -171,3 +171,13 @@ bool ids_extend(Arena *arena, Ids *ids, size_t count, uint32_t filler)
         ids->at[ids->count++] = filler;
     return true;
 }
+
+void ids_sort_distinct(Ids *ids)
+{
+    SORT(*ids, compare_ids);
+    size_t count = 0;
+    for (size_t i = 0; i < ids->count; i++)
+        if (!count || ids->at[i] != ids->at[count - 1])
+            ids->at[count++] = ids->at[i];
+    ids->count = count;
+}

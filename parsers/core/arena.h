@@ -73,6 +73,9 @@ void sort(void *elements, size_t count, size_t size, int (*compare)(const void *
 int compare_ids(const void *a, const void *b);
 int compare_strings(const void *a, const void *b);
 
+/* Sorts them, and keeps one of each. */
+void ids_sort_distinct(Ids *ids);
+
 /* Lengthens `ids` to `count` elements, if it is shorter, with `filler`. */
 bool ids_extend(Arena *arena, Ids *ids, size_t count, uint32_t filler);
 

@@ -16,6 +16,7 @@ typedef struct {
     VECTOR(int32_t) codes; /* the current line, while its accents are composed */
     size_t line;           /* its number */
     size_t guessed_line;   /* the first where Windows-1252 was assumed outside a comment, or 0 */
+    const char *windows_1252[128]; /* the bytes from 128 on in UTF-8, as they are met */
 } Decoder;
 
 static bool has_prefix(Span bytes, const char *prefix, size_t length)
@@ -95,18 +96,25 @@ static bool comment_starts_within(Span line, size_t length)
     return false;
 }
 
-static Span from_windows_1252(Decoder *decoder, Span line, size_t first_invalid)
+/* Converts each byte that is not part of a UTF-8 character, so that one stray byte spoils no more.
+ */
+static Span from_windows_1252(Decoder *decoder, Span line, size_t valid)
 {
-    if (!decoder->guessed_line && !comment_starts_within(line, first_invalid))
+    if (!decoder->guessed_line && !comment_starts_within(line, valid))
         decoder->guessed_line = decoder->line;
     buffer_clear(&decoder->converted);
-    while (line.length && job_ok(decoder->arena->job)) {
-        size_t left = convert(&decoder->converted, "WINDOWS-1252", line);
-        if (!left)
-            break;
-        put(&decoder->converted, "\uFFFD"); /* one of the five bytes that stand for nothing */
-        line = (Span){line.at + line.length - left + 1, left - 1};
+    for (; valid < line.length && job_ok(decoder->arena->job); valid = valid_length(line)) {
+        put_bytes(&decoder->converted, line.at, valid);
+        const char **character = &decoder->windows_1252[line.at[valid] & 0x7F];
+        Buffer converted = {.arena = decoder->arena};
+        if (!*character) /* five bytes stand for nothing */
+            *character = convert(&converted, "WINDOWS-1252", (Span){line.at + valid, 1})
+                             ? "\uFFFD"
+                             : buffer_text(&converted);
+        put(&decoder->converted, *character);
+        line = (Span){line.at + valid + 1, line.length - valid - 1};
     }
+    put_bytes(&decoder->converted, line.at, line.length);
     return (Span){buffer_text(&decoder->converted), decoder->converted.bytes.count};
 }
 

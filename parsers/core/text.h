@@ -17,7 +17,7 @@ typedef struct {
 /* Reads a whole file, or standard input for "-", without decoding it. */
 bool file_read(Arena *arena, const char *path, Buffer *contents);
 
-/* Takes UTF-8, UTF-16 and UTF-32. A line that is none of these is Windows-1252, which includes
+/* Takes UTF-8, UTF-16 and UTF-32. A byte that is none of these is Windows-1252, which includes
  * Latin-1, and draws a warning unless that only affects a comment. */
 bool text_decode(Arena *arena, const char *name, const void *bytes, size_t size, Text *text);
 bool text_load(Arena *arena, const char *path, Text *text);

@@ -58,6 +58,8 @@ typedef struct {
 typedef struct {
     const Forest *forest;
     Arena *arena;
+    uint32_t root; /* the phrase whose trees these are */
+    bool shallow;  /* stop at its daughters */
     bool started;
     VECTOR(Choice) choices; /* that make the current tree, where there was more than one */
     VECTOR(Visit) stack;

@@ -1,5 +1,7 @@
 #include "parsers/forest/formats.h"
 
+#include "parsers/core/latex.h"
+
 /* How many phrases end with node i, itself included. */
 static size_t closings(parselab_tree tree, size_t i)
 {
@@ -16,4 +18,55 @@ void put_brackets(Buffer *out, parselab_tree tree)
                     (const char *const[]){"-LRB-", "-RRB-", "_", "_"});
         put_repeated(out, ")", closings(tree, i));
     }
+}
+
+void put_latex_forest(Buffer *out, parselab_tree tree)
+{
+    put(out, "\\begin{forest}");
+    for (size_t i = 0; i < tree.count; i++) {
+        put(out, i % 8 ? " [{" : "\n  [{");
+        put_latex(out, tree.nodes[i].label);
+        put(out, tree.nodes[i].is_word ? "}]" : "}");
+        put_repeated(out, "]", closings(tree, i));
+    }
+    put(out, "\n\\end{forest}");
+}
+
+/* A rightmost derivation is the reverse of the order in which the phrases end. */
+static void put_rules(Buffer *out, parselab_tree tree, bool reversed)
+{
+    Arena scratch = {.job = out->arena->job};
+    Ids open = {0};
+    Ids ended = {0};
+    for (size_t i = 0; i < tree.count && job_ok(scratch.job); i++) {
+        if (!tree.nodes[i].is_word)
+            PUSH(&scratch, open, (uint32_t)tree.nodes[i].rule);
+        for (size_t count = closings(tree, i); count > 0 && open.count; count--)
+            PUSH(&scratch, ended, POP(open));
+    }
+    for (size_t i = 0; i < ended.count; i++)
+        putf(out, "%s%u", i ? " " : "", ended.at[reversed ? ended.count - 1 - i : i]);
+    arena_free(&scratch);
+}
+
+void put_derivation(Buffer *out, parselab_tree tree)
+{
+    put_rules(out, tree, true);
+}
+
+void put_right_parse(Buffer *out, parselab_tree tree)
+{
+    put_rules(out, tree, false);
+}
+
+uint32_t *tree_mothers(Arena *arena, parselab_tree tree)
+{
+    uint32_t *mothers = NEW(arena, uint32_t, tree.count);
+    for (uint32_t i = 0; mothers && i < tree.count; i++) {
+        uint32_t above = i - 1;
+        while (above != NONE && tree.nodes[above].depth >= tree.nodes[i].depth)
+            above = mothers[above];
+        mothers[i] = above;
+    }
+    return mothers;
 }

@@ -34,12 +34,12 @@ static void build_tree(Trees *trees)
     const Forest *forest = trees->forest;
     size_t made = 0;
     trees->nodes.count = 0;
-    PUSH(trees->arena, trees->stack, (Visit){0, 0});
+    PUSH(trees->arena, trees->stack, (Visit){trees->root, 0});
     while (trees->stack.count && job_tick(trees->arena->job, 1)) {
         Visit visit = POP(trees->stack);
         const ForestNode *node = &forest->nodes.at[visit.node];
-        Alternative taken =
-            node->count ? choose(trees, visit.node, &made) : (Alternative){NONE, NONE};
+        bool opens = node->count && !(trees->shallow && node->kind == NODE_PHRASE && visit.depth);
+        Alternative taken = opens ? choose(trees, visit.node, &made) : (Alternative){NONE, NONE};
         if (node->kind != NODE_PREFIX) {
             size_t rule = taken.prefix == NONE ? 0 : forest->nodes.at[taken.prefix].rule + 1;
             PUSH(trees->arena, trees->nodes,

@@ -14,11 +14,8 @@ uint32_t automaton_node(Automaton *automaton, Ids *states)
     Arena *arena = automaton->states.arena;
     if (!job_tick(arena->job, states->count))
         return NONE;
-    SORT(*states, compare_ids);
-    size_t count = 0;
-    for (size_t i = 0; i < states->count; i++)
-        if (!i || states->at[i] != states->at[i - 1])
-            states->at[count++] = states->at[i];
+    ids_sort_distinct(states);
+    size_t count = states->count;
     uint32_t number = tuples_intern(&automaton->members, arena, states->at, count);
     if (number != automaton->nodes.count)
         return number;

@@ -66,11 +66,27 @@ bool *find_productive(const Grammar *grammar, Arena *arena)
     return find_deriving(grammar, arena, true);
 }
 
-bool rule_derives(const Grammar *grammar, const Rule *rule, const bool *holds)
+const Grammar *grammar_trim(Arena *arena, const Grammar *grammar)
 {
-    const Daughter *daughters = rule_daughters(grammar, rule);
-    for (uint32_t i = 0; i < rule->length; i++)
-        if (is_required(daughters[i]) && !holds[daughters[i].symbol])
-            return false;
-    return rule_has_order(grammar, rule);
+    const bool *productive = find_productive(grammar, arena);
+    Grammar *trimmed = grammar_derive(arena, grammar);
+    if (!productive || !trimmed)
+        return NULL;
+    Daughters usable = {0};
+    for (size_t number = 0; number < grammar->rules.count; number++) {
+        Rule rule = grammar->rules.at[number];
+        bool finishes = rule_has_order(grammar, &rule);
+        usable.count = 0;
+        for (uint32_t i = 0; i < rule.length; i++) {
+            Daughter daughter = rule_daughters(grammar, &rule)[i];
+            finishes &= productive[daughter.symbol] || !is_required(daughter);
+            if (productive[daughter.symbol])
+                PUSH(arena, usable, daughter);
+        }
+        rule.length = (uint32_t)usable.count;
+        if (finishes)
+            grammar_add_rule(trimmed, arena, rule, usable.at);
+    }
+    trimmed->order = grammar->order;
+    return grammar_finish(trimmed, arena) ? trimmed : NULL;
 }

@@ -10,7 +10,8 @@ bool *find_nullable(const Grammar *grammar, Arena *arena);
 /* The symbols that derive some string of words. */
 bool *find_productive(const Grammar *grammar, Arena *arena);
 
-/* Whether the rule has an order and `holds` is true of all its required daughters. */
-bool rule_derives(const Grammar *grammar, const Rule *rule, const bool *holds);
+/* The grammar without the rules that cannot be finished and the optional daughters that cannot be
+ * used. It has the same trees. */
+const Grammar *grammar_trim(Arena *arena, const Grammar *grammar);
 
 #endif

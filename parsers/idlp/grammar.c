@@ -2,6 +2,7 @@
 
 #include "parsers/idlp/derivable.h"
 #include "parsers/idlp/order.h"
+#include "parsers/idlp/writer.h"
 
 #include <string.h>
 
@@ -22,6 +23,18 @@ Grammar *grammar_new(Arena *arena, Text source)
 Grammar *grammar_derive(Arena *arena, const Grammar *parent)
 {
     return grammar_over(arena, parent->source, parent->symbols, parent->start);
+}
+
+Grammar *grammar_derive_extensible(Arena *arena, const Grammar *parent)
+{
+    Grammar *grammar = grammar_over(arena, parent->source, NEW(arena, Symbols, 1), parent->start);
+    for (Symbol symbol = 0; grammar && symbol < parent->symbol_count; symbol++) {
+        Name name = parent->symbols->names.list.at[symbol];
+        if (grammar_symbol(grammar, arena, (Span){name.text, name.length}, name.kind) == NONE)
+            return NULL;
+        grammar->symbols->terminal.at[symbol] = is_terminal(parent, symbol);
+    }
+    return grammar;
 }
 
 Symbol grammar_symbol(Grammar *grammar, Arena *arena, Span text, Spelling spelling)
@@ -65,18 +78,27 @@ bool grammar_finish(Grammar *grammar, Arena *arena)
 {
     grammar->symbol_count = (uint32_t)grammar->symbols->terminal.count;
     if (!job_ok(arena->job) || !group_rules_by_mother(grammar, arena) ||
-        !order_close(grammar, arena))
+        !order_close(&grammar->order, arena))
         return false;
+    uint32_t latest = 0;
+    for (size_t i = 0; i < grammar->order.cycle.count; i++)
+        latest = MOST(latest, grammar->order.pairs.at[grammar->order.cycle.at[i]].offset);
+    if (grammar->order.cycle.count)
+        return text_fail(arena->job, &grammar->source, grammar->source.bytes + latest,
+                         "the LP rules form a cycle: %s", cycle_text(arena, grammar));
     grammar->nullable = find_nullable(grammar, arena);
     return grammar->nullable != NULL;
 }
 
+Symbol grammar_name(const Grammar *grammar, const char *name)
+{
+    return names_find(&grammar->symbols->names, name, strlen(name), BARE);
+}
+
 Symbol grammar_word(const Grammar *grammar, const char *word)
 {
-    const Names *names = &grammar->symbols->names;
-    size_t length = strlen(word);
-    Symbol symbol = names_find(names, word, length, QUOTED);
+    Symbol symbol = names_find(&grammar->symbols->names, word, strlen(word), QUOTED);
     if (symbol == NONE)
-        symbol = names_find(names, word, length, BARE);
+        symbol = grammar_name(grammar, word);
     return symbol != NONE && is_terminal(grammar, symbol) ? symbol : NONE;
 }

@@ -9,7 +9,7 @@ enum {
     MAX_NAME_BYTES = 10000,
     MAX_DAUGHTERS = 1000000,        /* in one rule */
     MAX_DISTINCT_DAUGHTERS = 10000, /* in one pair of braces */
-    MAX_LP_SYMBOLS = 10000,
+    MAX_LP_SYMBOLS = 50000,
     MAX_LP_PAIRS = 5000000,
 };
 
@@ -29,7 +29,7 @@ typedef struct {
 typedef enum { ONCE, OPTIONAL, STARRED, PLUS } Repeat;
 
 typedef struct {
-    unsigned symbol : 29;
+    unsigned symbol : 28;
     unsigned repeat : 2; /* a Repeat */
     unsigned head : 1;
 } Daughter;
@@ -38,7 +38,13 @@ typedef VECTOR(Daughter) Daughters;
 
 static inline Daughter daughter_of(Symbol symbol, Repeat repeat, bool head)
 {
-    return (Daughter){symbol & 0x1FFFFFFFU, repeat & 3U, head};
+    return (Daughter){symbol & 0xFFFFFFFU, repeat & 3U, head};
+}
+
+/* All that a daughter is, in 31 bits that sort by symbol. */
+static inline uint32_t daughter_code(Daughter daughter)
+{
+    return (uint32_t)daughter.symbol << 3 | (uint32_t)daughter.repeat << 1 | daughter.head;
 }
 
 typedef struct {
@@ -56,14 +62,17 @@ typedef struct {
     uint32_t offset; /* of `after` in the source */
 } LpPair;
 
+typedef VECTOR(LpPair) LpPairs;
+
 /* The LP relation: see order.h. */
 typedef struct {
-    VECTOR(LpPair) pairs;
+    LpPairs pairs;
     Ids symbols;       /* those that the pairs name */
     Ids row;           /* by symbol: its place in `symbols`, or NONE */
     uint32_t head_row; /* the same for HEAD_MARK */
     uint64_t *closure; /* bit (a, b) is set when a precedes b */
     size_t row_words;  /* the length of a row of it */
+    Ids cycle;         /* the pairs of a cycle, if closing them met one */
 } Order;
 
 typedef struct {
@@ -87,6 +96,9 @@ Grammar *grammar_new(Arena *arena, Text source);
 
 /* A grammar with the symbols and start of `parent`, and no rules or LP. */
 Grammar *grammar_derive(Arena *arena, const Grammar *parent);
+
+/* The same with its own copy of the symbols, so that it can get more. */
+Grammar *grammar_derive_extensible(Arena *arena, const Grammar *parent);
 
 /* NONE if memory ran out. A quoted symbol starts as a terminal, a bare one as a nonterminal. */
 Symbol grammar_symbol(Grammar *grammar, Arena *arena, Span text, Spelling spelling);
@@ -114,6 +126,9 @@ static inline const char *symbol_text(const Grammar *grammar, Symbol symbol)
 
 /* The terminal that matches a word, or NONE. */
 Symbol grammar_word(const Grammar *grammar, const char *word);
+
+/* The symbol with this bare name, or NONE. */
+Symbol grammar_name(const Grammar *grammar, const char *name);
 
 static inline const Daughter *rule_daughters(const Grammar *grammar, const Rule *rule)
 {

@@ -1,7 +1,6 @@
 #include "parsers/idlp/order.h"
 
 #include "parsers/core/units.h"
-#include "parsers/idlp/writer.h"
 
 static bool give_row(Order *order, Arena *arena, Symbol symbol)
 {
@@ -30,7 +29,7 @@ typedef enum { UNSEEN, ON_PATH, CLOSED } Mark;
 
 /* A depth-first search along the pairs. */
 typedef struct {
-    Grammar *grammar;
+    Order *order;
     Arena *arena;
     uint32_t *untried; /* by row: the next pair that starts there, or NONE */
     uint32_t *next;    /* by pair: the following one with the same start */
@@ -38,28 +37,20 @@ typedef struct {
     Ids path;          /* the rows being visited; each is trying its `untried` pair */
 } Search;
 
-static bool refuse_cycle(Search *search, uint32_t row)
+static void note_cycle(const Search *search, Arena *arena, uint32_t row)
 {
-    const Grammar *grammar = search->grammar;
-    size_t from = 0;
-    while (search->path.at[from] != row)
-        from++;
-    Buffer cycle = {.arena = search->arena};
-    put_symbol(&cycle, grammar, grammar->order.symbols.at[row]);
-    uint32_t latest = 0;
-    for (size_t i = from; i < search->path.count; i++) {
-        LpPair pair = grammar->order.pairs.at[search->untried[search->path.at[i]]];
-        put(&cycle, " < ");
-        put_symbol(&cycle, grammar, pair.after);
-        latest = MOST(latest, pair.offset);
+    bool inside = false;
+    for (size_t i = 0; i < search->path.count; i++) {
+        inside |= search->path.at[i] == row;
+        if (inside)
+            PUSH(arena, search->order->cycle, search->untried[search->path.at[i]]);
     }
-    return text_fail(search->arena->job, &grammar->source, grammar->source.bytes + latest,
-                     "the LP rules form a cycle: %s", buffer_text(&cycle));
 }
 
-static bool close_from(Search *search, uint32_t root)
+/* False on meeting a cycle, which is noted in `arena`, or a limit. */
+static bool close_from(Search *search, Arena *arena, uint32_t root)
 {
-    Order *order = &search->grammar->order;
+    Order *order = search->order;
     PUSH(search->arena, search->path, root);
     while (search->path.count && job_tick(search->arena->job, order->row_words)) {
         uint32_t row = LAST(search->path);
@@ -70,8 +61,10 @@ static bool close_from(Search *search, uint32_t root)
             continue;
         }
         uint32_t after = order_row(order, order->pairs.at[pair].after);
-        if (search->marks[after] == ON_PATH)
-            return refuse_cycle(search, after);
+        if (search->marks[after] == ON_PATH) {
+            note_cycle(search, arena, after);
+            return false;
+        }
         if (search->marks[after] == UNSEEN) {
             PUSH(search->arena, search->path, after);
             continue;
@@ -85,14 +78,15 @@ static bool close_from(Search *search, uint32_t root)
     return job_ok(search->arena->job);
 }
 
-bool order_close(Grammar *grammar, Arena *arena)
+bool order_close(Order *order, Arena *arena)
 {
-    Order *order = &grammar->order;
+    if (order->closure)
+        return true; /* it is shared with another grammar */
     size_t rows = order->symbols.count;
     order->row_words = (rows + 63) / 64;
     order->closure = NEW(arena, uint64_t, rows * order->row_words);
     Arena scratch = {.job = arena->job};
-    Search search = {grammar,
+    Search search = {order,
                      &scratch,
                      NEW(&scratch, uint32_t, rows),
                      NEW(&scratch, uint32_t, order->pairs.count),
@@ -106,11 +100,32 @@ bool order_close(Grammar *grammar, Arena *arena)
             search.next[pair] = search.untried[row];
             search.untried[row] = pair;
         }
-        for (uint32_t row = 0; row < rows && close_from(&search, row);)
+        for (uint32_t row = 0; row < rows && close_from(&search, arena, row);)
             row++;
     }
     arena_free(&scratch);
     return job_ok(arena->job);
+}
+
+LpPairs order_hasse(const Order *order, Arena *arena)
+{
+    Arena scratch = {.job = arena->job};
+    size_t words = order->row_words;
+    uint64_t *implied = NEW(&scratch, uint64_t, order->symbols.count * words);
+    for (size_t i = 0; implied && i < order->pairs.count && job_tick(arena->job, words); i++)
+        for (size_t j = 0; j < words; j++)
+            implied[order_row(order, order->pairs.at[i].before) * words + j] |=
+                order->closure[order_row(order, order->pairs.at[i].after) * words + j];
+    LpPairs hasse = {0};
+    for (size_t i = 0; implied && i < order->pairs.count; i++) {
+        uint32_t after = order_row(order, order->pairs.at[i].after);
+        uint64_t *word = &implied[order_row(order, order->pairs.at[i].before) * words + after / 64];
+        if (!(*word >> after % 64 & 1))
+            PUSH(arena, hasse, order->pairs.at[i]);
+        *word |= (uint64_t)1 << after % 64;
+    }
+    arena_free(&scratch);
+    return hasse;
 }
 
 bool rule_has_order(const Grammar *grammar, const Rule *rule)

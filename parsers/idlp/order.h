@@ -7,8 +7,11 @@
 /* Fails past MAX_LP_SYMBOLS or MAX_LP_PAIRS. */
 bool order_add(Grammar *grammar, Arena *arena, LpPair pair);
 
-/* Closes the pairs transitively, or fails with a message that lists a cycle. */
-bool order_close(Grammar *grammar, Arena *arena);
+/* Closes the pairs transitively, or else sets `cycle`. False if a limit was hit. */
+bool order_close(Order *order, Arena *arena);
+
+/* The Hasse diagram: each pair, once, that does not follow from the others. */
+LpPairs order_hasse(const Order *order, Arena *arena);
 
 /* The symbol's place among those that LP names, or NONE. It may be HEAD_MARK. */
 static inline uint32_t order_row(const Order *order, Symbol symbol)

@@ -92,23 +92,9 @@ static Orders count_paths(Counter *counter, Ids *states)
     return orders;
 }
 
-/* The state in which only the given slots remain. */
-static State state_of_slots(Counter *counter, const Multiset *multiset, IdList slots)
-{
-    uint32_t *remaining = NEW(counter->arena, uint32_t, multiset->words);
-    for (uint32_t i = 0; remaining && i < slots.count; i++) {
-        const Slot *slot = &multiset->slots[slots.at[i]];
-        remaining[slot->required.word] |=
-            multiset->whole[slot->required.word] & slot->required.mask;
-        remaining[slot->optional.word] |=
-            multiset->whole[slot->optional.word] & slot->optional.mask;
-    }
-    return remaining ? states_remaining(&counter->automaton->states, multiset, remaining) : NONE;
-}
-
 static Orders count_unsplit(Counter *counter, IdList slots)
 {
-    State state = state_of_slots(counter, counter->multiset, slots);
+    State state = states_of_slots(&counter->automaton->states, counter->multiset, slots);
     return count_paths(counter, &(Ids){&state, 1, 1});
 }
 
@@ -151,6 +137,12 @@ static uint32_t first_part(const Counter *counter, uint32_t *slots, uint32_t cou
         }
     }
     return size;
+}
+
+uint32_t first_connected_part(Arena *arena, const Order *order, const Multiset *multiset,
+                              uint32_t *slots, uint32_t count)
+{
+    return first_part(&(Counter){NULL, arena, order, multiset}, slots, count, INTERLEAVED);
 }
 
 /* Splits by `joint`, then each part by the other joint, and so on while that helps. */
@@ -251,7 +243,7 @@ Orders count_orders(Automaton *automaton, IdList rules)
         const Multiset *multiset = multiset_of(&counter, rules.at[i]);
         Ids own = select_slots(&counter, multiset, &contested, true);
         PUSH(counter.arena, rivals,
-             state_of_slots(&counter, multiset, (IdList){own.at, (uint32_t)own.count}));
+             states_of_slots(&automaton->states, multiset, (IdList){own.at, (uint32_t)own.count}));
     }
     Ids shared = select_slots(&counter, counter.multiset, &contested, false);
     Orders common = count_split(&counter, shared.at, (uint32_t)shared.count, INTERLEAVED, 0);

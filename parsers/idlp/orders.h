@@ -15,4 +15,9 @@ typedef struct {
  * order and has no star. Memory comes from the automaton's arena. */
 Orders count_orders(Automaton *automaton, IdList rules);
 
+/* Moves to the front the slots that LP connects with the first, directly or not, and returns how
+ * many they are. */
+uint32_t first_connected_part(Arena *arena, const Order *order, const Multiset *multiset,
+                              uint32_t *slots, uint32_t count);
+
 #endif

@@ -131,11 +131,8 @@ static bool make_key(Reader *reader, Rule rule, const char *at)
     key->count = 0;
     if (!RESERVE(reader->scratch, *key, (size_t)rule.length + 1))
         return false;
-    for (uint32_t i = 0; i < rule.length; i++) {
-        Daughter daughter = reader->daughters.at[i];
-        key->at[key->count++] =
-            (uint32_t)daughter.symbol << 3 | (uint32_t)daughter.repeat << 1 | daughter.head;
-    }
+    for (uint32_t i = 0; i < rule.length; i++)
+        key->at[key->count++] = daughter_code(reader->daughters.at[i]);
     bool unordered = rule.braces && (rule.length > 1 || (rule.length && key->at[0] % 8));
     if (unordered) {
         SORT(*key, compare_ids);

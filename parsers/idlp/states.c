@@ -74,12 +74,24 @@ void states_resolve(States *states, Batch *batch, State *resolved)
         resolved[i] += resolved[i] == NONE ? 0 : states->table->dotted_count;
 }
 
-State states_remaining(States *states, const Multiset *multiset, const uint32_t *remaining)
+static State states_remaining(States *states, const Multiset *multiset, const uint32_t *remaining)
 {
     State state = NONE;
     queue(states, &states->at_once, (Progress){multiset, remaining}, NONE, NONE);
     states_resolve(states, &states->at_once, &state);
     return state;
+}
+
+State states_of_slots(States *states, const Multiset *multiset, IdList slots)
+{
+    uint32_t *remaining = NEW(states->arena, uint32_t, multiset->words);
+    for (uint32_t i = 0; remaining && i < slots.count; i++) {
+        Field required = multiset->slots[slots.at[i]].required;
+        Field optional = multiset->slots[slots.at[i]].optional;
+        remaining[required.word] |= multiset->whole[required.word] & required.mask;
+        remaining[optional.word] |= multiset->whole[optional.word] & optional.mask;
+    }
+    return remaining ? states_remaining(states, multiset, remaining) : NONE;
 }
 
 State states_initial(States *states, uint32_t rule)

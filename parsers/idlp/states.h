@@ -42,8 +42,8 @@ bool states_start(States *states, Arena *arena, const RuleTable *table, Identity
 /* The state of a rule with nothing found. NONE if memory ran out. */
 State states_initial(States *states, uint32_t rule);
 
-/* The state of a rule in braces in which just `remaining` is left, as if the rule began there. */
-State states_remaining(States *states, const Multiset *multiset, const uint32_t *remaining);
+/* The state of a rule in braces in which just these slots remain, as if it had no others. */
+State states_of_slots(States *states, const Multiset *multiset, IdList slots);
 
 static inline bool is_dotted(const States *states, State state)
 {

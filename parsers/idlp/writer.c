@@ -81,6 +81,25 @@ const char *rule_text(Arena *arena, const Grammar *grammar, const Rule *rule)
     return buffer_text(&out);
 }
 
+const char *symbol_spelling(Arena *arena, const Grammar *grammar, Symbol symbol)
+{
+    Buffer out = {.arena = arena};
+    put_symbol(&out, grammar, symbol);
+    return buffer_text(&out);
+}
+
+const char *cycle_text(Arena *arena, const Grammar *grammar)
+{
+    const Order *order = &grammar->order;
+    Buffer out = {.arena = arena};
+    for (size_t i = 0; i <= order->cycle.count; i++) {
+        put(&out, i ? " < " : "");
+        put_symbol(&out, grammar,
+                   order->pairs.at[order->cycle.at[i < order->cycle.count ? i : 0]].before);
+    }
+    return buffer_text(&out);
+}
+
 /* The reader refuses a start symbol without rules, and takes a name without rules for a word when
  * no word is quoted. The rule X -> X keeps such a symbol what it is: one that derives nothing. */
 static void put_barren_rules(Buffer *out, const Grammar *grammar)

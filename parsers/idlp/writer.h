@@ -16,6 +16,11 @@ void put_daughter(Buffer *out, const Grammar *grammar, Daughter daughter);
 void put_rule(Buffer *out, const Grammar *grammar, const Rule *rule);
 const char *rule_text(Arena *arena, const Grammar *grammar, const Rule *rule);
 
+const char *symbol_spelling(Arena *arena, const Grammar *grammar, Symbol symbol);
+
+/* The cycle that closing LP met, as "A < B < A". */
+const char *cycle_text(Arena *arena, const Grammar *grammar);
+
 /* The whole grammar, so that it reads back with the same language. Every word is quoted. */
 void put_grammar(Buffer *out, const Grammar *grammar);
 

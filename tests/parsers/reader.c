@@ -127,6 +127,8 @@ TEST(input_past_a_limit_is_refused)
         putf(&text, "a%d ", i);
     assert_contains(grammar_error(FORMAT("%s}", buffer_text(&text))),
                     "limit of 10,000 distinct daughters");
+    for (int i = MAX_DISTINCT_DAUGHTERS; i <= MAX_LP_SYMBOLS; i++)
+        putf(&text, "a%d ", i);
     assert_contains(grammar_error(FORMAT("S -> a\n%s < b", buffer_text(&text) + 6)),
-                    "limit of 10,000 symbols");
+                    "limit of 50,000 symbols");
 }

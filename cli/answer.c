@@ -1,0 +1,113 @@
+#include "cli/answer.h"
+
+#include "cli/print.h"
+#include "parsers/core/dot.h"
+#include "parsers/core/units.h"
+#include "parsers/forest/formats.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+void add_chart(Answer *answer)
+{
+    json_t *chart = json_array();
+    for (size_t position = 0; position <= answer->sentence->length; position++) {
+        json_t *set = json_array();
+        const char *item = parselab_parse_item(answer->parse, position, 0);
+        if (item)
+            putf(&answer->text, "  set %zu%s%s\n", position, position ? ", after " : "",
+                 position ? answer->sentence->words[position - 1] : "");
+        for (size_t i = 1; item; item = parselab_parse_item(answer->parse, position, i++)) {
+            if (answer->json)
+                json_array_append_new(set, json_text(item));
+            else
+                putf(&answer->text, "    %s\n", item);
+        }
+        json_array_append_new(chart, set);
+    }
+    SET(answer->json, "chart", chart);
+}
+
+void add_stats(Answer *answer, const Outcome *outcome)
+{
+    Buffer *out = &answer->text;
+    putf(out, "  %-12s %s\n", "engine", outcome->engine);
+    for (size_t i = 0; i < COUNTER_COUNT; i++)
+        putf(out, "  %-12s %s\n", parselab_counter_name(i),
+             format_count(parselab_parse_counter(answer->parse, i)).text);
+    putf(out, "  %-12s", "sets");
+    for (size_t position = 0; position <= outcome->tokens; position++)
+        putf(out, " %llu", (unsigned long long)parselab_parse_set_size(answer->parse, position));
+    putf(out, "\n  %-12s %s\n", "set-up", format_seconds(outcome->setup_seconds).text);
+    putf(out, "  %-12s %s\n", "parse", format_seconds(parselab_parse_seconds(answer->parse)).text);
+    putf(out, "  %-12s %s\n", "memory",
+         format_bytes(parselab_parse_peak_bytes(answer->parse)).text);
+}
+
+static void put_tree(Buffer *out, parselab_tree tree, const char *format)
+{
+    if (same(format, "drawing"))
+        put_drawing(out, tree, isatty(STDOUT_FILENO) ? terminal_columns(STDOUT_FILENO) : 160);
+    else if (same(format, "latex"))
+        put_latex_forest(out, tree);
+    else if (same(format, "derivation"))
+        put_derivation(out, tree);
+    else if (same(format, "right-parse"))
+        put_right_parse(out, tree);
+    else
+        put_brackets(out, tree);
+}
+
+/* All the trees go side by side into one picture. */
+static void add_picture(Answer *answer, uint64_t most, bool svg)
+{
+    VECTOR(parselab_node) nodes = {0};
+    for (parselab_tree tree; most-- > 0 && nodes.count <= MAX_DRAWN_NODES &&
+                             parselab_parse_next_tree(answer->parse, &tree);)
+        for (size_t i = 0; i < tree.count; i++)
+            PUSH(answer->arena, nodes, tree.nodes[i]);
+    Buffer dot = {.arena = answer->arena};
+    if (!nodes.count)
+        return;
+    put_trees_dot(&dot, (parselab_tree){nodes.at, nodes.count});
+    if (svg)
+        print_picture(&dot, "-");
+    else
+        print_buffer(&dot);
+}
+
+void add_trees(Answer *answer, uint64_t most, const char *format)
+{
+    if (same(format, "svg") || same(format, "dot")) {
+        add_picture(answer, most, same(format, "svg"));
+        return;
+    }
+    json_t *trees = json_array();
+    Buffer drawn = {.arena = answer->arena};
+    Job *job = &answer->parse->job;
+    size_t held = 0; /* by JSON, which counts against the limit on memory */
+    for (parselab_tree tree;
+         most-- > 0 && !ferror(stdout) && parselab_parse_next_tree(answer->parse, &tree);) {
+        buffer_clear(&drawn);
+        put_tree(&drawn, tree, format);
+        if (answer->json) {
+            json_array_append_new(trees, json_text(buffer_text(&drawn)));
+            held += 2 * drawn.bytes.count + 64;
+            if (job->limits.memory && job->bytes + held > job->limits.memory)
+                job_record_limit(job, PARSELAB_LIMIT_MEMORY);
+        } else {
+            putf(&answer->text, "%s\n%s", buffer_text(&drawn), same(format, "drawing") ? "\n" : "");
+            print_buffer(&answer->text);
+        }
+    }
+    SET(answer->json, "trees", trees);
+}
+
+void draw_forest(Answer *answer, const char *path)
+{
+    Buffer dot = {.arena = answer->arena};
+    if (!parselab_parse_accepted(answer->parse))
+        return;
+    put_forest_dot(&dot, &answer->parse->forest);
+    print_picture(&dot, path);
+}
