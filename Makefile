@@ -2,6 +2,7 @@
 # make report   installs what is missing, builds, and writes results/latest/index.html
 # make test     installs what is missing, builds, and runs the tests
 # make check    the same with the linter, strict warnings and the sanitisers
+# make test-slurm  runs the cluster tests against a real one-node Slurm; needs root
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -27,7 +28,7 @@ SCRIPTS := .ci/run $(sort $(shell find scripts tests -name '*.sh'))
 EXPERIMENTS := $(sort $(wildcard experiments/*.ini))
 GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 
-.PHONY: all report test check run-tests lint format clean
+.PHONY: all report test test-slurm check run-tests lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/parselab
@@ -77,7 +78,13 @@ test:
 	@$(MAKE) $(PARALLEL) run-tests
 
 run-tests: $(BUILD)/parselab $(BUILD)/parselab-tests
-	PARSELAB=$(BUILD)/parselab $(BUILD)/parselab-tests $(ONLY)
+	PARSELAB=$(BUILD)/parselab $(BUILD)/parselab-tests $(if $(ONLY),'$(ONLY)')
+
+test-slurm:
+	@scripts/packages.sh build report test slurm
+	@$(MAKE) $(PARALLEL) $(BUILD)/parselab $(BUILD)/parselab-tests
+	PARSELAB=$(BUILD)/parselab PARSELAB_REAL_SLURM=yes scripts/slurm-node.sh \
+	    $(BUILD)/parselab-tests 'real_slurm_*'
 
 check:
 	@scripts/packages.sh build report test lint

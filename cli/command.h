@@ -87,6 +87,6 @@ bool option_engine(const Call *call, const parselab_engine **engine);
 bool options_exclude(const Call *call, const char *one, const char *other);
 
 extern const Command parse_command, compare_command, check_command, expand_command, convert_command,
-    generate_command, cover_command, run_command, report_command, reproduce_command;
+    generate_command, cover_command, run_command, fit_command, report_command, reproduce_command;
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "cli/print.h"
 #include "cli/progress.h"
+#include "experiments/runner/slurm.h"
 
 #include <stdio.h>
 
@@ -87,14 +88,52 @@ static void print_summary(const Call *call, const Ledger *ledger, double seconds
                  summary->other_builds, summary->other_builds == 1 ? " comes" : "s come");
 }
 
+/* The tasks must plan the same points, so they get the options that shape a plan. */
+static void submit_points(const Call *call, Ledger *ledger, Meter *meter)
+{
+    static const char *const passed_on[] = {"max-seconds", "max-memory", "max-items", "full"};
+    Arena *arena = ledger->arena;
+    SlurmOptions options = {
+        .sbatch_arguments =
+            split(arena, has_option(call, "sbatch") ? option_value(call, "sbatch") : "", " "),
+        .wait = !has_option(call, "no-wait"),
+        .show = progress_show_queue,
+        .context = meter,
+        .stop = &stop_signal};
+    for (size_t i = 0; i < LENGTH(passed_on); i++) {
+        const char *value = option_value(call, passed_on[i]);
+        if (value)
+            PUSH(arena, options.run_arguments,
+                 arena_printf(arena, "--%s%s%s", passed_on[i], *value ? "=" : "", value));
+    }
+    size_t left = 0;
+    if (run_on_slurm(ledger, &options, &left) && left)
+        job_warn(arena->job, NULL, 0,
+                 "%zu Slurm task%s for %s yet to end; the same command collects the results", left,
+                 plural(left), ledger->plan->experiment->name);
+}
+
+Status conduct_task(const Call *call, const Plan *plan)
+{
+    uint64_t task = 0;
+    Meter meter = progress_start(call->arena->job);
+    if (option_count(call, "slurm-task", 0, UINT32_MAX, &task))
+        run_slurm_task(call->arena, plan, results_directory(call), task,
+                       (RunOptions){1, progress_show, &meter, .stop = &stop_signal});
+    return STATUS_YES;
+}
+
 /* False if verdicts differ, or a point has none because its engine failed. */
 static bool conduct_one(const Call *call, const Plan *plan, Freshness freshness, unsigned jobs)
 {
     Arena arena = {.job = call->arena->job};
     Meter meter = progress_start(arena.job);
     Ledger ledger;
-    if (ledger_open(&arena, plan, results_directory(call), freshness, &ledger))
-        run_points(&ledger, &(RunOptions){jobs, progress_show, &meter, &stop_signal});
+    bool opened = ledger_open(&arena, plan, results_directory(call), freshness, &ledger);
+    if (opened && has_option(call, "slurm"))
+        submit_points(call, &ledger, &meter);
+    else if (opened)
+        run_points(&ledger, &(RunOptions){jobs, progress_show, &meter, .stop = &stop_signal});
     progress_end(&meter);
     ledger_close(&ledger);
     if (job_ok(arena.job) && !stop_signal)

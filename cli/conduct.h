@@ -24,4 +24,7 @@ bool add_plan(const Call *call, const Text *text, Plans *plans);
  * the process once the children are gone. */
 Status conduct(const Call *call, Plans plans, Freshness freshness);
 
+/* For `run --slurm-task`. */
+Status conduct_task(const Call *call, const Plan *plan);
+
 #endif

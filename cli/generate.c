@@ -21,6 +21,12 @@ static bool read_settings(const Call *call, Settings *settings)
     return job_ok(arena->job);
 }
 
+static bool has_sentences(const Instance *instance)
+{
+    return instance->suite.bytes.count ||
+           job_fail(instance->arena->job, PARSELAB_BAD_INPUT, "there is no sentence to write");
+}
+
 static Status run(const Call *call)
 {
     Arena *arena = call->arena;
@@ -31,7 +37,8 @@ static Status run(const Call *call)
     if (!directory)
         job_record(arena->job, PARSELAB_BAD_INPUT, "give the directory to write to, with -o DIR");
     if (!family || !directory || !read_settings(call, &settings) ||
-        !family_generate(arena, family, settings, &instance) || !make_directory(arena, directory) ||
+        !family_generate(arena, family, settings, &instance) || !has_sentences(&instance) ||
+        !make_directory(arena, directory) ||
         !write_file(arena, directory, instance.grammar_file, buffer_text(&instance.grammar)) ||
         !write_file(arena, directory, "sentences.suite", buffer_text(&instance.suite)))
         return STATUS_BAD_INPUT;

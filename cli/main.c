@@ -12,8 +12,9 @@
 #endif
 
 static const Command *const commands[] = {
-    &parse_command,    &compare_command, &check_command, &expand_command, &convert_command,
-    &generate_command, &cover_command,   &run_command,   &report_command, &reproduce_command,
+    &parse_command,   &compare_command,  &check_command,     &expand_command,
+    &convert_command, &generate_command, &cover_command,     &run_command,
+    &fit_command,     &report_command,   &reproduce_command,
 };
 
 static void print_overview(FILE *stream)

@@ -76,6 +76,16 @@ void progress_show(void *context, const RunProgress *progress)
     arena_free(&arena);
 }
 
+void progress_show_queue(void *context, const Plan *plan, size_t tasks_left)
+{
+    Meter *meter = context;
+    if (tasks_left != meter->queued)
+        fprintf(stderr, "%s%s: waiting for %zu Slurm task%s%s", meter->terminal ? "\r" : "",
+                plan->experiment->name, tasks_left, plural(tasks_left),
+                meter->terminal ? "\033[K" : "\n");
+    meter->queued = tasks_left;
+}
+
 void progress_end(const Meter *meter)
 {
     if (meter->terminal)

@@ -12,12 +12,16 @@ typedef struct {
     size_t measured; /* points so far */
     double pace;     /* seconds a point, weighted towards the latest */
     double previous; /* when the last point ended */
+    size_t queued;   /* Slurm tasks, when last shown */
 } Meter;
 
 Meter progress_start(Job *job);
 
 /* For RunOptions.show, with the meter as context. */
 void progress_show(void *context, const RunProgress *progress);
+
+/* The same for SlurmOptions.show. */
+void progress_show_queue(void *context, const Plan *plan, size_t tasks_left);
 void progress_end(const Meter *meter);
 
 #endif

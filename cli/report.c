@@ -1,22 +1,90 @@
 #include "cli/print.h"
 
 #include "experiments/files.h"
+#include "experiments/report/comparison.h"
+#include "experiments/report/gnuplot.h"
 #include "experiments/report/report.h"
 
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+static Status compare(const Call *call, const char *before, const char *after)
+{
+    Arena *arena = call->arena;
+    Comparison comparison;
+    Buffer out = {.arena = arena};
+    if (!compare_results(arena, before, after, &comparison))
+        return STATUS_BAD_INPUT;
+    put_comparison_page(&out, &comparison, before, after);
+    write_file(arena, after, "comparison.html", buffer_text(&out));
+    buffer_clear(&out);
+    put_table_csv(&out, &comparison.changes);
+    write_file(arena, after, "comparison-flags.csv", buffer_text(&out));
+    buffer_clear(&out);
+
+    const char *page = path_join(arena, after, "comparison.html");
+    bool flagged = comparison.changed || comparison.slower;
+    if (has_option(call, "json")) {
+        print_json(arena->job, json_pack("{s:o, s:o, s:o, s:o}", "page", json_text(page), "points",
+                                         json_count(comparison.shared), "changed",
+                                         json_count(comparison.changed), "slower",
+                                         json_count(comparison.slower)));
+    } else {
+        put_table_text(&out, &comparison.overview, "");
+        put(&out, "\n");
+        if (flagged)
+            put_table_text(&out, &comparison.changes, "");
+        putf(&out, "%zu points in both, %zu changed, %zu slower\nwrote %s\n", comparison.shared,
+             comparison.changed, comparison.slower, page);
+        print_buffer(&out);
+    }
+    return flagged ? STATUS_NO : STATUS_YES;
+}
+
+static void plot(const Call *call, const char *directory, Sections sections)
+{
+    Arena *arena = call->arena;
+    const char *part = option_value(call, "plot");
+    Buffer out = {.arena = arena};
+    size_t drawn = 0;
+    for (const Section *section = sections.at; section < sections.at + sections.count; section++) {
+        for (const Figure *figure = section->figures.at;
+             figure < section->figures.at + section->figures.count; figure++) {
+            if (!figure->lines.count ||
+                (*part ? !strstr(figure->name, part) : figure != section->figures.at))
+                continue;
+            sketch_figure(arena, figure, LEAST(terminal_columns(STDOUT_FILENO), 120), &out);
+            put_table_text(&out, &figure->answer, "  ");
+            print_buffer(&out);
+            drawn++;
+        }
+    }
+    if (!drawn)
+        job_record(arena->job, PARSELAB_BAD_INPUT,
+                   "no figure of lines for %s has '%s' in its name; try items or time", directory,
+                   part);
+}
 
 static Status run(const Call *call)
 {
     Arena *arena = call->arena;
     const char *directory = call->operands.at[0];
     Sections sections;
-    if (!read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
+    if (call->operands.count == 2)
+        return compare(call, directory, call->operands.at[1]);
+    if (!options_exclude(call, "plot", "json") || !read_sections(arena, directory, &sections))
         return STATUS_BAD_INPUT;
-    print_written(call, path_join(arena, directory, "index.html"));
+    if (has_option(call, "plot"))
+        plot(call, directory, sections);
+    else if (write_report(arena, directory, sections))
+        print_written(call, path_join(arena, directory, "index.html"));
     return STATUS_YES;
 }
 
 static const Option options[] = {
+    {"plot", 0, "[=NAME]",
+     "only plot in the terminal: each first figure, or those with NAME in theirs"},
     JSON_OPTION,
     {0},
 };
@@ -24,12 +92,14 @@ static const Option options[] = {
 const Command report_command = {
     .name = "report",
     .summary = "draw the figures and write the page for a directory of results",
-    .usage = "DIR",
+    .usage = "DIR | BEFORE AFTER",
     .least_operands = 1,
-    .most_operands = 1,
+    .most_operands = 2,
     .description =
-        "Writes DIR/index.html, DIR/NAME.csv for each experiment, DIR/figures and DIR/tables.",
+        "Writes DIR/index.html, DIR/NAME.csv for each experiment, DIR/figures and DIR/tables.\n"
+        "With two directories, sets them side by side in AFTER/comparison.html, and exits 1\n"
+        "if a verdict or counter has changed or a point has become significantly slower.",
     .options = options,
-    .example = "parselab report results/mine",
+    .example = "parselab report results/mine --plot=time",
     .run = run,
 };

@@ -1,17 +1,67 @@
 #include "cli/conduct.h"
 #include "cli/print.h"
 
+#include "experiments/files.h"
+
 #include <stdio.h>
 #include <unistd.h>
+
+/* Reads what is stored, and writes nothing. */
+static void list_points(const Call *call, const Plan *plan)
+{
+    Arena arena = {.job = call->arena->job};
+    const Experiment *experiment = plan->experiment;
+    Rows rows;
+    size_t stored = 0;
+    rows_read(&arena,
+              path_join(&arena, results_directory(call),
+                        arena_printf(&arena, "%s.jsonl", experiment->name)),
+              &rows);
+    for (const Point *point = plan->points.at;
+         point < plan->points.at + plan->points.count && job_ok(arena.job); point++) {
+        const char *engine = experiment->entrants.at[point->entrant].name;
+        json_t *params = plan_params(plan, point);
+        const Row *row = rows_find(&rows, params, point->sentence, engine);
+        bool settled = row && same(row->key, key_text(point->key).text) &&
+                       !same(row->status, "error") && !has_option(call, "fresh");
+        stored += settled;
+        if (has_option(call, "json"))
+            print_json(arena.job,
+                       json_pack("{s:o, s:O, s:o, s:o, s:o, s:b}", "experiment",
+                                 json_text(experiment->name), "params", params, "sentence",
+                                 json_count(point->sentence), "tokens", json_count(point->tokens),
+                                 "engine", json_text(engine), "stored", settled));
+        else
+            printf("%s: %s%s\n", experiment->name, plan_describe(&arena, plan, point),
+                   settled ? " (stored)" : "");
+        json_decref(params);
+    }
+    fflush(stdout);
+    fprintf(stderr, "%s: %zu point%s, %zu stored\n", experiment->name, plan->points.count,
+            plural(plan->points.count), stored);
+    arena_free(&arena);
+}
 
 static Status run(const Call *call)
 {
     Plans plans = {0};
+    bool slurm = has_option(call, "slurm");
+    if (!slurm && (has_option(call, "no-wait") || has_option(call, "sbatch")))
+        job_record(call->arena->job, PARSELAB_BAD_INPUT, "--no-wait and --sbatch go with --slurm");
+    if (slurm && contains(call->operands, "-"))
+        job_record(call->arena->job, PARSELAB_BAD_INPUT,
+                   "Slurm's tasks need the experiment in a file");
     for (size_t i = 0; i < call->operands.count; i++) {
         Text text;
         if (!text_load(call->arena, call->operands.at[i], &text) || !add_plan(call, &text, &plans))
             return STATUS_BAD_INPUT;
     }
+    for (size_t i = 0; has_option(call, "dry-run") && i < plans.count; i++)
+        list_points(call, &plans.at[i]);
+    if (has_option(call, "dry-run") || !plans.count || !job_ok(call->arena->job))
+        return STATUS_YES;
+    if (has_option(call, "slurm-task"))
+        return conduct_task(call, plans.at);
     int lock = directory_lock(call->arena, results_directory(call));
     if (lock < 0)
         return STATUS_BAD_INPUT;
@@ -23,6 +73,11 @@ static Status run(const Call *call)
 static const Option options[] = {
     CONDUCT_OPTIONS,
     {"full", 0, NULL, "apply each experiment's [full] section"},
+    {"dry-run", 0, NULL, "list the points, and measure nothing"},
+    {"slurm", 0, NULL, "submit the missing points as a Slurm job array, wait and merge"},
+    {"no-wait", 0, NULL, "with --slurm: return at once; the same command merges later"},
+    {"sbatch", 0, "OPTIONS", "with --slurm: more for sbatch, such as '--time=2:00:00 --mem=4G'"},
+    {"slurm-task", 0, "N", "be task N of the submission in DIR; the job array uses this"},
     JSON_OPTION,
     LIMIT_OPTIONS,
     {0},
@@ -31,7 +86,7 @@ static const Option options[] = {
 const Command run_command = {
     .name = "run",
     .summary = "run experiments, and store their results",
-    .usage = "EXPERIMENT.ini... [-o DIR] [-j N]",
+    .usage = "EXPERIMENT.ini... [-o DIR] [-j N] [--slurm]",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .description =

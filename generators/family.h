@@ -72,6 +72,6 @@ parselab_grammar *instance_grammar(const Instance *instance, Job *job);
 bool instance_sentences(const Instance *instance, Sentences *sentences);
 
 extern const Family permutation_family, ambiguous_family, nullable_family, cover_family,
-    makua_family, file_family;
+    makua_family, catalan_family, list_family, expression_family, file_family;
 
 #endif

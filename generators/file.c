@@ -1,4 +1,5 @@
 /* The user's own grammar and sentences. */
+#include "generators/drawing.h"
 #include "generators/family.h"
 
 #include "parsers/objects.h"
@@ -15,9 +16,35 @@ static void copy_sentences(Instance *instance, const char *path)
     put_bytes(&instance->suite, text.bytes, text.size);
 }
 
+/* A length that the grammar lacks gives no sentence, so that a sweep can pass over it. */
+static void draw_sentences(Instance *instance, const Grammar *grammar)
+{
+    Arena scratch = {.job = instance->arena->job};
+    uint32_t length = setting_whole(instance, "length");
+    Random *random = random_new(&scratch, setting_whole(instance, "seed"), length);
+    Drawer *drawer = random ? drawer_new(&scratch, grammar, length) : NULL;
+    if (drawer && !has_sentence_of(drawer, length)) {
+        job_warn(scratch.job, grammar->source.name, 0, "the grammar has no sentence of %u word%s",
+                 length, plural(length));
+        drawer = NULL;
+    }
+    for (uint32_t i = 0; drawer && i < MOST(setting_whole(instance, "draws"), 1); i++) {
+        begin_sentence(instance, EXPECT_ACCEPT);
+        draw_sentence(drawer, random, length, &instance->suite);
+        put(&instance->suite, "\n");
+    }
+    arena_free(&scratch);
+}
+
 static void generate(Instance *instance)
 {
     Job *job = instance->arena->job;
+    const char *sentences = setting_text(instance->settings, "sentences");
+    if (!sentences == !setting_text(instance->settings, "length")) {
+        job_record(job, PARSELAB_BAD_INPUT,
+                   "the file family needs either sentences=FILE or length=N");
+        return;
+    }
     parselab_error error;
     parselab_grammar *grammar =
         parselab_grammar_load(setting_text(instance->settings, "grammar"), &job->listener, &error);
@@ -26,13 +53,19 @@ static void generate(Instance *instance)
         return;
     }
     put_bytes(&instance->grammar, grammar->idlp->source.bytes, grammar->idlp->source.size);
-    copy_sentences(instance, setting_text(instance->settings, "sentences"));
+    if (sentences)
+        copy_sentences(instance, sentences);
+    else
+        draw_sentences(instance, grammar->idlp);
     parselab_grammar_free(grammar);
 }
 
 static const Parameter parameters[] = {
     {"grammar", PATH, "the grammar file", .required = true},
-    {"sentences", PATH, "a suite, or a file with one sentence a line", .required = true},
+    {"sentences", PATH, .meaning = "a suite, or a file with one sentence a line"},
+    {"length", WHOLE, "words in the sentence: draw it from the grammar instead", .most = 10000},
+    {"draws", WHOLE, "how many to draw; 1 if not given", .least = 1, .most = 1000},
+    SEED_PARAMETER,
     {0},
 };
 

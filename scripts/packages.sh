@@ -20,6 +20,10 @@ report gnuplot-nox      command  gnuplot
 report hyperfine        command  hyperfine
 test   graphviz         command  dot
 test   libcmocka-dev    header   cmocka.h
+slurm  munge            command  munged
+slurm  slurm-client     command  sbatch
+slurm  slurmctld        command  slurmctld
+slurm  slurmd           command  slurmd
 lint   clang-format     command  clang-format
 lint   clang-tidy       command  clang-tidy
 lint   shellcheck       command  shellcheck
@@ -31,7 +35,7 @@ is_there() {
     # shellcheck disable=SC2086
     case $1:$2 in
     command:cc) ${CC:-cc} --version ;;
-    command:*) command -v "$2" ;;
+    command:*) PATH=$PATH:/usr/sbin command -v "$2" ;;
     header:*) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     esac >/dev/null 2>&1
 }

@@ -24,6 +24,12 @@ const char *row_setting(const Results *results, const Row *row, const char *name
     return setting_text(results->rows.params.at[row->params], name);
 }
 
+const Row *row_beside(const Results *results, const Row *row, const char *engine)
+{
+    const Row *other = rows_at(&results->rows, row->params, row->sentence, engine);
+    return other && other->grammar == row->grammar ? other : NULL;
+}
+
 static void select_current(Results *results)
 {
     const Rows *rows = &results->rows;
@@ -81,6 +87,7 @@ static void read_description(Results *results, const char *path)
     results->title = copied(arena, about, "title", results->name);
     results->question = copied(arena, about, "question", "");
     results->figures = copied(arena, about, "figures", "");
+    results->baseline = copied(arena, about, "baseline", "");
     results->x = copied(arena, about, "x", first_varied);
 
     size_t i = 0;
@@ -133,9 +140,15 @@ static void divide_into_panels(Results *results)
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results)
 {
-    const char *stem = path_join(arena, directory, name);
-    *results = (Results){.arena = arena, .name = name};
-    if (!rows_read(arena, arena_printf(arena, "%s.jsonl", stem), &results->rows))
+    return results_read_file(
+        arena, path_join(arena, directory, arena_printf(arena, "%s.jsonl", name)), results);
+}
+
+bool results_read_file(Arena *arena, const char *path, Results *results)
+{
+    *results = (Results){.arena = arena, .name = path_stem(arena, path)};
+    const char *stem = path_join(arena, path_directory(arena, path), results->name);
+    if (!rows_read(arena, path, &results->rows))
         return false;
     select_current(results);
     find_varied(results);

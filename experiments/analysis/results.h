@@ -22,6 +22,7 @@ typedef struct {
 
     /* From NAME.about.json or, without that, from the rows. */
     const char *file, *title, *question, *x, *figures;
+    const char *baseline; /* of speed-ups; "" for the first engine */
     const Family *family; /* NULL if it is unknown */
     Strings engines;
     Strings styles; /* by engine: whose colour and marker it takes */
@@ -34,11 +35,16 @@ typedef struct {
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results);
 
+bool results_read_file(Arena *arena, const char *path, Results *results);
+
 /* The names of the experiments that have results in a directory. */
 bool list_results(Arena *arena, const char *directory, Strings *names);
 
 /* NULL if the row has no such parameter. */
 const char *row_setting(const Results *results, const Row *row, const char *name);
+
+/* The row that counts for the same params and sentence with another engine, or NULL. */
+const Row *row_beside(const Results *results, const Row *row, const char *engine);
 
 /* For a category, its number. */
 double row_x(const Results *results, const Row *row);

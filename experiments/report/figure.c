@@ -19,7 +19,8 @@ typedef struct {
 static const Kind kinds[] = {
     {"items", make_growth_figure, true, true},  {"time", make_growth_figure, true, true},
     {"memory", make_growth_figure, true, true}, {"sets", make_sets_figure, true, true},
-    {"size", make_size_figure, false, true},
+    {"size", make_size_figure, false, true},    {"speedup", make_speedup_figure, true, true},
+    {"heat", make_heat_figures, true, false},   {"cactus", make_cactus_figure, true, false},
 };
 
 static const char *kind_names(Arena *arena, bool defaults_only)
@@ -160,9 +161,9 @@ static const char *widest_gap(const Studio *studio, const Figure *figure)
 
 void figure_keep(Studio *studio, Figure figure)
 {
-    if (!figure.lines.count)
+    if (!figure.lines.count && !figure.cells.count)
         return;
-    if (!figure.finding)
+    if (!figure.finding && figure.lines.count)
         figure.finding = widest_gap(studio, &figure);
     PUSH(studio->arena, studio->figures, figure);
 }

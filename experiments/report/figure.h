@@ -16,6 +16,12 @@ typedef struct {
     Marks fitted; /* the fitted law, if there is one */
 } Line;
 
+/* A cell of a heat map. Its value is NAN if a point there hit a limit. */
+typedef struct {
+    uint32_t column, row;
+    double value;
+} Cell;
+
 typedef struct {
     const char *name; /* of its files: letters, digits and hyphens only */
     const char *title;
@@ -23,7 +29,11 @@ typedef struct {
     const char *x_label, *y_label;
     Strings x_categories; /* the labels of x = 0, 1, …, where x is not a number */
     bool log_x;
+    bool ratios; /* y is a ratio: there is a line at 1 */
     VECTOR(Line) lines;
+    VECTOR(Cell) cells; /* a heat map has these instead */
+    Strings y_categories;
+    const char *cell_label;
     const char *finding; /* the answer in a sentence; made by figure_keep if it is NULL */
     Table answer;
 } Figure;
@@ -53,6 +63,12 @@ bool check_figure_kinds(Arena *arena, const char *list);
 void make_growth_figure(Studio *studio);
 void make_size_figure(Studio *studio);
 void make_sets_figure(Studio *studio);
+void make_speedup_figure(Studio *studio);
+void make_cactus_figure(Studio *studio);
+void make_heat_figures(Studio *studio);
+
+/* Whether x is better drawn on a log axis. */
+bool spans_decades(const Figure *figure);
 
 /* A figure along the experiment's x, named and titled after the kind and the panel. */
 Figure figure_new(const Studio *studio, const char *question, const char *y_label,

@@ -76,7 +76,7 @@ static Figure growth_figure(const Studio *studio, const char *subject, const cha
 }
 
 /* A wide range of x is drawn on a log axis, where a polynomial is a straight line. */
-static bool spans_decades(const Figure *figure)
+bool spans_decades(const Figure *figure)
 {
     double least = INFINITY;
     double most = 0;

@@ -14,7 +14,7 @@ static const struct {
     [PDF] = {"pdf", "pdfcairo size 14cm,9.5cm font 'sans,11' pointscale 0.55"},
     [PNG] = {"png",
              "pngcairo size 1440,1000 font 'sans,11' fontscale 2 linewidth 2 pointscale 2.2"},
-    [TIKZ] = {"tex", "tikz size 12cm,8.5cm font ',9' createstyle"},
+    [TIKZ] = {"tex", "tikz size 12cm,8.5cm font ',9' charsize 0.18cm,0.4cm createstyle"},
 };
 
 static const char *for_medium(Arena *arena, const char *text, Medium medium)
@@ -65,22 +65,17 @@ static void put_plot(Buffer *out, const Figure *figure, Medium medium)
     put(out, "\n");
     if (figure->x_categories.count)
         put_category_tics(out, 'x', figure->x_categories, medium);
-    put_lines_plot(out, figure, medium);
-}
-
-static void put_settings(Buffer *out, const Figure *figure)
-{
-    putf(out, "set encoding utf8\ndata = '%s.dat'\n", figure->name);
-    put_lines_axes(out, figure);
+    (figure->cells.count ? put_heat_plot : put_lines_plot)(out, figure, medium);
 }
 
 bool write_figure(Arena *arena, const char *directory, const Figure *figure)
 {
     Buffer data = {.arena = arena};
     Buffer script = {.arena = arena};
-    put_lines_data(&data, figure);
+    (figure->cells.count ? put_heat_data : put_lines_data)(&data, figure);
     putf(&script, "# Run in this directory: gnuplot %s.gp\n", figure->name);
-    put_settings(&script, figure);
+    putf(&script, "set encoding utf8\ndata = '%s.dat'\n", figure->name);
+    (figure->cells.count ? put_heat_axes : put_lines_axes)(&script, figure);
     for (Medium medium = 0; medium < LENGTH(media); medium++) {
         putf(&script, "\nset terminal %s\nset output '%s.%s'\n", media[medium].terminal,
              figure->name, media[medium].extension);
@@ -108,18 +103,23 @@ bool draw_figures(Arena *arena, const char *directory, Figures figures)
     return true;
 }
 
-bool sketch_figure(Arena *arena, const char *directory, const Figure *figure, unsigned columns,
-                   Buffer *out)
+bool sketch_figure(Arena *arena, const Figure *figure, unsigned columns, Buffer *out)
 {
     Buffer script = {.arena = arena};
-    put_settings(&script, figure);
-    putf(&script, "set terminal dumb size %u,26 nofeed noenhanced\nunset grid\n", columns);
+    put(&script, "$figure << END\n");
+    put_lines_data(&script, figure);
+    put(&script, "END\ndata = '$figure'\n");
+    put_lines_axes(&script, figure);
+    putf(&script,
+         "set terminal dumb size %u,26 nofeed noenhanced\nunset grid\nunset object 1\nset key "
+         "below horizontal height 0\n",
+         columns);
     Figure titled = *figure;
     titled.title = arena_printf(arena, "%s: %s", figure->title, figure->y_label);
     put_plot(&script, &titled, TERMINAL);
-    Program gnuplot = {(const char *const[]){"gnuplot", "--default-settings", NULL}, directory,
+    Program gnuplot = {(const char *const[]){"gnuplot", "--default-settings", NULL},
                        .input = buffer_text(&script)};
     if (program_run(arena, &gnuplot))
-        put(out, buffer_text(&gnuplot.output));
+        putf(out, "%s\n", buffer_text(&gnuplot.output));
     return job_ok(arena->job);
 }

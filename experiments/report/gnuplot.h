@@ -12,9 +12,8 @@ bool write_figure(Arena *arena, const char *directory, const Figure *figure);
 /* Runs the scripts of the figures. */
 bool draw_figures(Arena *arena, const char *directory, Figures figures);
 
-/* Draws a written figure in characters. */
-bool sketch_figure(Arena *arena, const char *directory, const Figure *figure, unsigned columns,
-                   Buffer *out);
+/* Draws a figure of lines in characters. */
+bool sketch_figure(Arena *arena, const Figure *figure, unsigned columns, Buffer *out);
 
 /* ---- The script, a piece at a time ---- */
 
@@ -27,5 +26,9 @@ void put_category_tics(Buffer *out, char axis, Strings labels, Medium medium);
 void put_lines_data(Buffer *out, const Figure *figure);
 void put_lines_axes(Buffer *out, const Figure *figure);
 void put_lines_plot(Buffer *out, const Figure *figure, Medium medium);
+
+void put_heat_data(Buffer *out, const Figure *figure);
+void put_heat_axes(Buffer *out, const Figure *figure);
+void put_heat_plot(Buffer *out, const Figure *figure, Medium medium);
 
 #endif

@@ -49,6 +49,8 @@ static Frame frame_of(const Figure *figure)
             widen(&frame.x, line->curve.limits.at[i]);
         frame.limited += line->curve.limits.count > 0;
     }
+    if (figure->ratios)
+        widen(&frame.y, 1);
     frame.log_y = frame.y.high > 15 * frame.y.low;
     if (frame.log_y)
         frame.y = (Extent){floor(log10(frame.y.low) - 0.05), log10(frame.y.high)};
@@ -112,6 +114,8 @@ void put_lines_axes(Buffer *out, const Figure *figure)
     put(out, "set border 3 lc rgb '#444444'\nset tics nomirror out scale 0.6\nset grid lt 1 lw 0.6 "
              "lc rgb '#E0E0E0'\n"
              "set key below Left reverse samplen 2.5 height 0.8\nset bars 0.5\n");
+    if (figure->ratios)
+        put(out, "set arrow 1 from graph 0, first 1 to graph 1, first 1 nohead lc rgb '#444444'\n");
     if (figure->log_x)
         putf(out, "set logscale x\nset xrange [%.9g:%.9g]\n", frame.x.low / 1.2,
              frame.x.high * 1.2);

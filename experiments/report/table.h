@@ -19,9 +19,9 @@ void table_add_column(Table *table, const char *title, bool numeric);
 /* Copies the next cell. */
 void table_add(Table *table, const char *cell);
 
-static inline bool table_has_rows(const Table *table)
+static inline Strings table_titles(const Table *table)
 {
-    return table->cells.count > table->numeric.count;
+    return (Strings){table->cells.at, table->numeric.count, table->numeric.count};
 }
 
 void put_table_text(Buffer *out, const Table *table, const char *indent);

@@ -70,7 +70,7 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
     Arena *arena = reader->arena;
     const char *keys = is_engine_section(entry->section) ? "command, style"
                        : same(entry->section, "experiment")
-                           ? "title, question, family, engines, x, figures, repeats, skip"
+                           ? "title, question, family, engines, x, figures, baseline, repeats, skip"
                        : same(entry->section, "limits") ? LIMIT_KEYS
                                                         : NULL;
     if (!entry->key && !keys)
@@ -205,6 +205,19 @@ static bool read_options(const Reader *reader)
     return true;
 }
 
+static bool read_baseline(const Reader *reader)
+{
+    Experiment *experiment = reader->experiment;
+    const IniEntry *baseline = find(reader, "experiment", "baseline");
+    Strings names = {0};
+    for (size_t i = 0; i < experiment->entrants.count; i++)
+        PUSH(reader->arena, names, experiment->entrants.at[i].name);
+    experiment->baseline = baseline ? baseline->value : "";
+    return !baseline || contains(names, baseline->value) ||
+           FAIL(reader, baseline->value_at, "%s",
+                unknown_choice(reader->arena, "baseline", baseline->value, names));
+}
+
 static bool read_family(const Reader *reader)
 {
     const IniEntry *heading = find(reader, "experiment", NULL);
@@ -233,7 +246,8 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
         if (!entry->key && is_engine_section(entry->section) && !read_command(&reader, entry))
             return false;
     }
-    if (!read_family(&reader) || !read_entrants(&reader) || !read_options(&reader))
+    if (!read_family(&reader) || !read_entrants(&reader) || !read_options(&reader) ||
+        !read_baseline(&reader))
         return false;
     Experiment unused = {.family = experiment->family}; /* so that [full] is always checked */
     return read_section(&reader, "sweep", experiment) &&

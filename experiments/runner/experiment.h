@@ -24,7 +24,8 @@ typedef struct {
     const char *path;      /* as it was given */
     const char *directory; /* where its relative paths start */
     const char *title, *question;
-    const char *figures; /* those to draw, with commas between; "" for all that apply */
+    const char *figures;  /* those to draw, with commas between; "" for all that apply */
+    const char *baseline; /* the engine that speed-ups are over; "" for the first */
     const Family *family;
     VECTOR(Entrant) entrants;
     VECTOR(Axis) sweep;

@@ -32,6 +32,7 @@ static bool write_description(Ledger *ledger, const char *directory)
         json_text(experiment->path), "title", json_text(experiment->title), "question",
         json_text(experiment->question), "x", experiment->x, "pooled",
         json_strings(ledger->plan->pooled), "figures", experiment->figures, "engines", engines);
+    SET(about, "baseline", json_text(experiment->baseline));
     Buffer out = {.arena = arena};
     put_json(&out, about);
     put_char(&out, '\n');
@@ -93,7 +94,8 @@ static const Row *note_settled(Ledger *ledger, const Point *point, const Row *ro
     return row;
 }
 
-void sign_row(json_t *row, const char *machine)
+/* Adds the machine, compiler, build and date, unless the row has them. */
+static void sign_row(json_t *row, const char *machine)
 {
     char date[32] = "";
     struct tm parts;

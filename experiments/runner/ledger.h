@@ -52,7 +52,4 @@ void ledger_close(Ledger *ledger);
 /* What a point's rows hold as `key`. */
 ShortText key_text(uint64_t key);
 
-/* Adds the machine, compiler, build and date, unless the row has them. */
-void sign_row(json_t *row, const char *machine);
-
 #endif

@@ -140,7 +140,10 @@ json_t *measure_engine(Arena *arena, const Trial *trial)
     bool finished = !outcome.stop && PUSH(arena, samples, parselab_parse_seconds(parse));
     parselab_parse_free(parse);
     if (finished) {
+        /* A short first run mostly times the new process's page faults, so it only warms up. */
+        samples.count -= samples.at[0] < patience;
         repeat_parse(arena, trial, setup.parser, &samples);
+        samples.count = MOST(samples.count, 1);
         set_timing(arena, row, samples);
     }
     if (lists(arena, trial->experiment->figures, "size"))

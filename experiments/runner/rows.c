@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define CANONICAL (JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15))
+
 static const char *shared(Rows *rows, const char *text)
 {
     uint32_t number = names_add(&rows->strings, rows->arena, text);
@@ -22,7 +24,7 @@ static uint32_t intern_params(Rows *rows, const json_t *params)
         const json_t *given;
         json_t *as_jansson_wants;
     } object = {params};
-    char *text = json_dumps(params, JSON_COMPACT | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
+    char *text = json_dumps(params, CANONICAL);
     uint32_t number = names_add(&rows->param_texts, rows->arena, text ? text : "");
     free(text);
     if (number != rows->params.count)
@@ -49,11 +51,20 @@ static uint32_t intern_place(Rows *rows, uint32_t params, uint32_t sentence, con
                : NONE;
 }
 
-const Row *rows_find(Rows *rows, const json_t *params, uint32_t sentence, const char *engine)
+const Row *rows_at(const Rows *rows, uint32_t params, uint32_t sentence, const char *engine)
 {
-    uint32_t place = intern_place(rows, intern_params(rows, params), sentence, engine);
-    return place == NONE || rows->newest.at[place] == NONE ? NULL
-                                                           : &rows->all.at[rows->newest.at[place]];
+    uint32_t place = tuples_find(
+        &rows->places, (uint32_t[]){params, sentence, names_number(&rows->strings, engine)}, 3);
+    return place == NONE ? NULL : &rows->all.at[rows->newest.at[place]];
+}
+
+const Row *rows_find(const Rows *rows, const json_t *params, uint32_t sentence, const char *engine)
+{
+    char *text = json_dumps(params, CANONICAL);
+    const Row *row =
+        text ? rows_at(rows, names_number(&rows->param_texts, text), sentence, engine) : NULL;
+    free(text);
+    return row;
 }
 
 static bool check_row(Job *job, const json_t *object)

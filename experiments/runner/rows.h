@@ -51,7 +51,8 @@ bool rows_read(Arena *arena, const char *path, Rows *rows);
 bool rows_add(Rows *rows, const json_t *object, off_t offset);
 
 /* The newest row for a point, or NULL. */
-const Row *rows_find(Rows *rows, const json_t *params, uint32_t sentence, const char *engine);
+const Row *rows_at(const Rows *rows, uint32_t params, uint32_t sentence, const char *engine);
+const Row *rows_find(const Rows *rows, const json_t *params, uint32_t sentence, const char *engine);
 
 /* The whole row, read from the file again; NULL, with the job failed, if it cannot be. */
 json_t *rows_fetch(const Rows *rows, const Row *row);

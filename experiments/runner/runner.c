@@ -13,8 +13,9 @@ typedef struct {
     bool lacking;     /* a point had to be left, for want of hyperfine */
 } Runner;
 
-bool prepare_trial(const Plan *plan, const Point *point, unsigned jobs, Loaded *loaded,
-                   Trial *trial)
+/* Loads the point's instance. The default memory limit is shared between `jobs` points. */
+static bool prepare_trial(const Plan *plan, const Point *point, unsigned jobs, Loaded *loaded,
+                          Trial *trial)
 {
     if (!plan_load(plan, point, loaded))
         return false;
@@ -36,6 +37,8 @@ static void begin(Runner *runner, const Point *point)
 {
     const Plan *plan = runner->ledger->plan;
     Trial trial;
+    if (runner->options->only && !runner->options->only[point - plan->points.at])
+        return;
     if (ledger_settle(runner->ledger, point))
         count_done(runner, point);
     else if (plan->experiment->entrants.at[point->entrant].command &&

@@ -20,12 +20,9 @@ typedef struct {
     void (*show)(void *context, const RunProgress *progress);
     void *context;
     const volatile sig_atomic_t *stop; /* set, as by a signal handler, to end the run early */
+    const bool *only;                  /* by point: those to run; NULL for all */
 } RunOptions;
 
 bool run_points(Ledger *ledger, const RunOptions *options);
-
-/* Loads a point's instance. The default memory limit is shared between `jobs` points. */
-bool prepare_trial(const Plan *plan, const Point *point, unsigned jobs, Loaded *loaded,
-                   Trial *trial);
 
 #endif

@@ -71,6 +71,13 @@ bool store_open(Arena *arena, const char *directory, const char *name, Store *st
     return job_ok(arena->job);
 }
 
+bool store_flush(Store *store)
+{
+    store->synced = seconds_now();
+    return fdatasync(store->descriptor) == 0 || errno == EINVAL ||
+           job_fail_errno(store->rows.arena->job, "write", store->rows.path);
+}
+
 static void write_line(Store *store, const Buffer *line)
 {
     Job *job = store->rows.arena->job;
@@ -79,8 +86,7 @@ static void write_line(Store *store, const Buffer *line)
         if (ftruncate(store->descriptor, store->rows.intact) != 0)
             job_warn(job, store->rows.path, 0, "the last line is torn; the next run drops it");
     } else if (seconds_now() > store->synced + 1) {
-        fdatasync(store->descriptor);
-        store->synced = seconds_now();
+        store_flush(store);
     }
 }
 
@@ -104,7 +110,7 @@ void store_close(Store *store)
 {
     if (store->descriptor < 0)
         return;
-    fdatasync(store->descriptor);
+    store_flush(store);
     if (close(store->descriptor) != 0)
         job_record_errno(store->rows.arena->job, "write", store->rows.path);
     store->descriptor = -1;

@@ -26,6 +26,9 @@ const Row *store_measurement(const Store *store, const char *key);
 
 /* Whether the row holds a measurement: it was neither skipped nor an error. */
 bool is_measured(const Row *row);
+
+/* Waits until the rows are on the disk. */
+bool store_flush(Store *store);
 void store_close(Store *store);
 
 #endif

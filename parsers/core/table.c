@@ -40,6 +40,14 @@ bool keyset_grow(KeySet *set, Arena *arena)
     return true;
 }
 
+bool keyset_has(const KeySet *set, uint64_t key)
+{
+    for (size_t at = hash_mix(0, key); set->size && set->cells[at & (set->size - 1)]; at++)
+        if (set->cells[at & (set->size - 1)] == key + 1)
+            return true;
+    return false;
+}
+
 void keyset_clear(KeySet *set, Arena *arena)
 {
     if (set->size > FIRST_SIZE && set->size > 32 * set->count) {

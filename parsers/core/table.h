@@ -44,6 +44,8 @@ static inline bool keyset_add(KeySet *set, Arena *arena, uint64_t key)
     return true;
 }
 
+bool keyset_has(const KeySet *set, uint64_t key);
+
 /* Starts to fetch the key's cell, for a keyset_add that is soon to come. */
 static inline void keyset_prefetch(const KeySet *set, uint64_t key)
 {

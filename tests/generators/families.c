@@ -1,4 +1,4 @@
-#include "tests/support/test.h"
+#include "tests/support/reference.h"
 
 #include "parsers/idlp/order.h"
 #include "parsers/objects.h"
@@ -99,4 +99,45 @@ TEST(bad_parameters_are_refused_with_their_cause)
     assert_contains(family_error("cover", "vertices=900 shape=complete"),
                     "past the reduction's limit");
     assert_contains(family_error("file", ""), "needs grammar");
+}
+
+TEST(stress_cases_have_n_words_and_parse)
+{
+    static const char *const cases[][2] = {{"catalan", ""},
+                                           {"list", "side=left"},
+                                           {"list", "side=right"},
+                                           {"list", "side=delayed"},
+                                           {"expression", ""}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        for (size_t n = 1; n <= 60; n += 1 + n / 8) {
+            Instance instance = generated(cases[i][0], FORMAT("n=%zu %s", n, cases[i][1]));
+            assert_int_equal(split(arena, buffer_text(&instance.suite), " ").count, n + 2);
+            assert_int_equal(check_expectations(cases[i][0], FORMAT("n=%zu %s", n, cases[i][1])),
+                             1);
+        }
+    }
+}
+
+TEST(a_sentence_is_drawn_from_the_users_grammar_just_when_it_has_one_of_that_length)
+{
+    size_t drawn = 0;
+    for (uint32_t seed = 1; seed <= 400; seed++) {
+        const Toy *toy = toy_draw(arena, seed, "?*+^");
+        unsigned length = seed % 4;
+        bool exists = false;
+        for (unsigned number = (1U << length) - 1; number < (2U << length) - 1; number++) {
+            char letters[TOY_WORDS + 1];
+            toy_sentence(number, letters);
+            exists |= !same(toy_parse(arena, toy, letters).count, "0");
+        }
+        const char *settings =
+            FORMAT("grammar=%s draws=5 seed=%u length=", scratch_file("g", toy->text), seed);
+        assert_int_equal(check_expectations("file", FORMAT("%s%u", settings, length)),
+                         exists ? 5 : 0);
+        Instance longer = generated("file", FORMAT("%s12", settings));
+        size_t count = check_expectations("file", FORMAT("%s12", settings));
+        assert_int_equal(split(arena, buffer_text(&longer.suite), " \n").count, count * (12 + 2));
+        drawn += count;
+    }
+    assert_true(drawn > 400);
 }

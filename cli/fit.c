@@ -1,0 +1,230 @@
+#include "cli/print.h"
+
+#include "experiments/analysis/crossing.h"
+#include "experiments/analysis/sheet.h"
+#include "parsers/core/units.h"
+
+#include <math.h>
+
+enum { MOST_CROSSED = 20 }; /* groups that are set against each other */
+
+typedef struct {
+    const char *name; /* the values of the --by columns */
+    size_t first_cell;
+    Samples samples;
+    Reals limits; /* the x at which some row hit a limit */
+    Fit fit;
+} Group;
+
+typedef struct {
+    const Call *call;
+    Arena *arena;
+    Sheet sheet;
+    const char *x, *y;
+    size_t columns[2];
+    VECTOR(size_t) by;
+    VECTOR(Group) groups;
+    double at; /* where to predict; NAN for twice the largest x */
+} Fitting;
+
+/* Our results are never fitted across engines, nor hyperfine's across commands. */
+static bool choose_columns(Fitting *fitting)
+{
+    const Sheet *sheet = &fitting->sheet;
+    Strings titles = table_titles(&sheet->table);
+    const char *given = option_value(fitting->call, "by");
+    const char *usual = !contains(titles, "status")  ? ""
+                        : contains(titles, "engine") ? "engine"
+                        : sheet->separator           ? ""
+                                                     : "command";
+    Strings by = split(fitting->arena, given ? given : usual, ",");
+    fitting->columns[0] = sheet_column(sheet, fitting->x);
+    fitting->columns[1] = sheet_column(sheet, fitting->y);
+    for (size_t i = 0; i < by.count; i++)
+        PUSH(fitting->arena, fitting->by, sheet_column(sheet, by.at[i]));
+    for (size_t i = 0; i < sheet->varied.count && !same(fitting->x, "tokens"); i++) {
+        const char *name = sheet->varied.at[i];
+        if (job_ok(fitting->arena->job) && !same(name, titles.at[fitting->columns[0]]) &&
+            !same(name, "seed") && !contains(by, name))
+            job_warn(fitting->arena->job, sheet->text.name, 0,
+                     "%s varies too, and is pooled; --by engine,%s fits each value apart", name,
+                     name);
+    }
+    return job_ok(fitting->arena->job);
+}
+
+static Group *group_of(Fitting *fitting, Names *names, size_t first_cell)
+{
+    Buffer name = {.arena = fitting->arena};
+    for (size_t i = 0; i < fitting->by.count; i++)
+        put_listed(&name, ", ", fitting->sheet.table.cells.at[first_cell + fitting->by.at[i]]);
+    uint32_t number = names_add(names, fitting->arena, buffer_text(&name));
+    arena_release(fitting->arena, name.bytes.at);
+    if (number == fitting->groups.count)
+        PUSH(fitting->arena, fitting->groups,
+             (Group){names->list.at[number].text, .first_cell = first_cell});
+    return number < fitting->groups.count ? &fitting->groups.at[number] : NULL;
+}
+
+static bool gather_samples(Fitting *fitting)
+{
+    const Table *table = &fitting->sheet.table;
+    Job *job = fitting->arena->job;
+    size_t status_column = find_title(table_titles(table), "status");
+    size_t left_out = 0;
+    Names names = {0};
+    for (size_t row = table->numeric.count; row < table->cells.count && job_ok(job);
+         row += table->numeric.count) {
+        const char *status = status_column == SIZE_MAX ? "" : table->cells.at[row + status_column];
+        Group *group = group_of(fitting, &names, row);
+        Sample sample = {sheet_number(&fitting->sheet, row + fitting->columns[0]), NAN};
+        if (group && same(status, "limit"))
+            PUSH(fitting->arena, group->limits, sample.x);
+        if (same(status, "limit") || same(status, "skipped") || same(status, "unsupported"))
+            continue;
+        sample.y =
+            same(status, "error") ? NAN : sheet_number(&fitting->sheet, row + fitting->columns[1]);
+        if (group && sample.x > 0 && sample.y > 0)
+            PUSH(fitting->arena, group->samples, sample);
+        else
+            left_out++;
+    }
+    if (left_out && job_ok(job))
+        job_warn(job, fitting->sheet.text.name, 0,
+                 "%zu row%s left out, for a failed run or a value that is missing or not above 0",
+                 left_out, left_out == 1 ? " is" : "s are");
+    return fitting->groups.count
+               ? job_ok(job)
+               : job_fail(job, PARSELAB_BAD_INPUT, "%s has no rows", fitting->sheet.text.name);
+}
+
+/* Where some rows hit a limit, the others are the cheap ones, and their median would mislead. */
+static void fit_group(Arena *arena, Group *group)
+{
+    KeySet limited = {0};
+    for (size_t i = 0; i < group->limits.count; i++)
+        keyset_add(&limited, arena, hash_bytes(0, &group->limits.at[i], sizeof(double)) >> 1);
+    for (size_t i = 0; i < group->samples.count; i++)
+        if (keyset_has(&limited, hash_bytes(0, &group->samples.at[i].x, sizeof(double)) >> 1))
+            group->samples.at[i].y = NAN;
+    group->fit = fit_growth(arena, group->samples);
+}
+
+static void add_prediction(const Fitting *fitting, const Fit *fit, json_t *json, Buffer *text)
+{
+    double x = isnan(fitting->at) ? 2 * LAST(fit->samples).x : fitting->at;
+    Estimate y = fit_predict(fit, x);
+    SET(json, "prediction",
+        json_pack("{s:o, s:o, s:o, s:o}", "x", json_number(x), "y", json_number(y.value), "low",
+                  json_number(y.low), "high", json_number(y.high)));
+    putf(text, "  predicts %s = %.*g at %s = %.12g", fitting->y, fit->exact ? 15 : 3, y.value,
+         fitting->x, x);
+    if (!fit->exact)
+        putf(text, " (%.3g to %.3g)", y.low, y.high);
+    put(text, "\n");
+}
+
+static void add_crossings(const Fitting *fitting, const Group *group, json_t *json, Buffer *text)
+{
+    json_t *list = json_array();
+    for (const Group *other = fitting->groups.at;
+         fitting->groups.count <= MOST_CROSSED &&
+         other < fitting->groups.at + fitting->groups.count;
+         other++) {
+        Crossing crossing =
+            other == group ? (Crossing){0} : find_crossing(&group->fit, &other->fit);
+        if (!crossing.found)
+            continue;
+        json_array_append_new(list,
+                              json_pack("{s:o, s:f, s:b, s:b}", "with", json_text(other->name), "x",
+                                        crossing.x, "lower_after", crossing.first_is_lower,
+                                        "extrapolated", crossing.extrapolated));
+        if (crossing.first_is_lower)
+            putf(text, "  crosses %s at %s = %.4g%s, and is lower from there on\n", other->name,
+                 fitting->x, crossing.x, crossing.extrapolated ? " (extrapolated)" : "");
+    }
+    SET(json, "crossings", list);
+}
+
+static void print_group(const Fitting *fitting, const Group *group)
+{
+    const Fit *fit = &group->fit;
+    const Table *table = &fitting->sheet.table;
+    Buffer text = {.arena = fitting->arena};
+    json_t *json = json_object();
+    for (size_t i = 0; i < fitting->by.count; i++)
+        SET(json, table->cells.at[fitting->by.at[i]],
+            json_text(table->cells.at[group->first_cell + fitting->by.at[i]]));
+    if (fitting->by.count)
+        SET(json, "group", json_text(group->name));
+    SET(json, "model", json_text(growth_name(fit->growth)));
+    SET(json, "points", json_count(fit->samples.count));
+    putf(&text, "%s%s%s\n", group->name, fitting->by.count ? ": " : "",
+         describe_fit(fitting->arena, fit));
+    if (fit->growth == POLYNOMIAL || fit->growth == EXPONENTIAL) {
+        SET(json, fit->growth == POLYNOMIAL ? "degree" : "base", json_number(fit->rate.value));
+        SET(json, "interval",
+            json_pack("[oo]", json_number(fit->rate.low), json_number(fit->rate.high)));
+        SET(json, "exact", json_boolean(fit->exact));
+    }
+    if (fit->growth == UNDECIDED)
+        SET(json, "reason", json_text(fit->doubt));
+    else
+        add_prediction(fitting, fit, json, &text);
+    add_crossings(fitting, group, json, &text);
+    if (has_option(fitting->call, "json"))
+        print_json(fitting->arena->job, json_incref(json));
+    else
+        print_buffer(&text);
+    json_decref(json);
+}
+
+static Status run(const Call *call)
+{
+    Job *job = call->arena->job;
+    Fitting fitting = {call, call->arena, .x = option_value(call, "x"),
+                       .y = option_value(call, "y"), .at = NAN};
+    const char *at = option_value(call, "at");
+    const char *decimal = NULL;
+    if (!fitting.x || !fitting.y)
+        job_record(job, PARSELAB_BAD_INPUT, "name the columns to fit, as in --x k --y items");
+    if (at && !(read_real(at, &fitting.at) && fitting.at > 0))
+        job_record(job, PARSELAB_BAD_INPUT, "--at must be a number above 0, not '%s'", at);
+    if (!job_ok(job) || !option_choice(call, "decimal", "point, comma", &decimal) ||
+        !sheet_read(call->arena, call->operands.at[0], fitting.x, fitting.y, &fitting.sheet) ||
+        !choose_columns(&fitting))
+        return STATUS_BAD_INPUT;
+    if (decimal && fitting.sheet.separator)
+        fitting.sheet.decimal = same(decimal, "comma") ? ',' : '.';
+    if (!settle_decimal(&fitting.sheet, fitting.columns) || !gather_samples(&fitting))
+        return STATUS_BAD_INPUT;
+    for (size_t i = 0; i < fitting.groups.count; i++)
+        fit_group(call->arena, &fitting.groups.at[i]);
+    for (size_t i = 0; i < fitting.groups.count; i++)
+        print_group(&fitting, &fitting.groups.at[i]);
+    return STATUS_YES;
+}
+
+static const Option options[] = {
+    {"x", 0, "COLUMN", "the size: a parameter, tokens, or any column"},
+    {"y", 0, "COLUMN", "the cost: a counter, seconds, or any column"},
+    {"by", 0, "COLUMNS", "fit each value apart, and say where the curves cross"},
+    {"at", 0, "X", "predict at X (default: twice the largest)"},
+    {"decimal", 0, "MARK", "point or comma, where a CSV file does not show which"},
+    JSON_OPTION,
+    {0},
+};
+
+const Command fit_command = {
+    .name = "fit",
+    .summary = "tell polynomial from exponential and factorial growth",
+    .usage = "FILE --x COLUMN --y COLUMN [--by COLUMN]",
+    .least_operands = 1,
+    .most_operands = 1,
+    .description =
+        "FILE is results (.jsonl), CSV with a header, or hyperfine's JSON export. Prints the\n"
+        "model, its degree or base with a 95% interval, and a prediction; or 'undecided'.",
+    .options = options,
+    .example = "parselab fit results/latest/g2.jsonl --x k --y items --by engine",
+    .run = run,
+};

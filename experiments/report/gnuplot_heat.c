@@ -1,0 +1,43 @@
+/* The data and script of a heat map. Its colours run from light to dark, so that it reads in grey.
+ */
+#include "experiments/report/gnuplot.h"
+
+#include <math.h>
+
+void put_heat_data(Buffer *out, const Figure *figure)
+{
+    put(out, "# column, row, value (NaN where a limit was hit)\n");
+    for (const Cell *cell = figure->cells.at; cell < figure->cells.at + figure->cells.count; cell++)
+        putf(out, "%u %u %s\n", cell->column, cell->row,
+             isnan(cell->value) ? "NaN" : arena_printf(out->arena, "%.12g", cell->value));
+}
+
+void put_heat_axes(Buffer *out, const Figure *figure)
+{
+    double least = INFINITY;
+    double most = 0;
+    for (const Cell *cell = figure->cells.at; cell < figure->cells.at + figure->cells.count;
+         cell++) {
+        least = fmin(least, cell->value);
+        most = fmax(most, cell->value);
+    }
+    putf(out,
+         "set xrange [-0.5:%g]\nset yrange [-0.5:%g]\nset logscale cb\nset cbrange "
+         "[1e%.0f:1e%.0f]\n",
+         (double)figure->x_categories.count - 0.5, (double)figure->y_categories.count - 0.5,
+         floor(log10(least)), floor(log10(most)) + 1);
+    put(out, "set palette defined (0 '#FFFFD9', 1 '#7FCDBB', 2 '#1D91C0', 3 '#081D58')\nset tics "
+             "nomirror out scale 0.6\nunset key\n");
+}
+
+void put_heat_plot(Buffer *out, const Figure *figure, Medium medium)
+{
+    put_category_tics(out, 'y', figure->y_categories, medium);
+    put(out, "set cblabel ");
+    put_label(out, figure->cell_label, medium);
+    putf(out, "\nset format cb '%s'\n", medium == TIKZ ? "$10^{%T}$" : "10^{%T}");
+    put(out, "plot data using (valid(3) ? $1 : NaN):2:(0.5):(0.5):3 with boxxyerror fs solid "
+             "noborder lc palette");
+    put(out,
+        ", \\\n    data using 1:(valid(3) ? -1 : $2) with points pt 6 ps 1.6 lc rgb '#000000'\n");
+}

@@ -1,0 +1,84 @@
+#include "tests/support/command.h"
+
+#include <math.h>
+
+static double number(const char *lines, size_t line, const char *key)
+{
+    return strtod(member(lines, line, key), NULL);
+}
+
+TEST(fit_finds_the_known_growth_of_measured_counters)
+{
+    scratch_file(
+        "catalan.ini",
+        "[experiment]\nfamily = catalan\nengines = earley\nrepeats = 1\n[sweep]\nn = 5..50+5\n");
+    scratch_file("g2.ini", "[experiment]\nfamily = ambiguous\nengines = earley, shieber, "
+                           "barton\nrepeats = 1\n[sweep]\nk = 2..18\n[limits]\nitems = 400000\n");
+    assert_status(shell("parselab run catalan.ini g2.ini -o out"), 0);
+    assert_string_equal(
+        member(shell("parselab fit out/catalan.jsonl --x n --y items --json").out, 0, "degree"),
+        "2");
+    assert_string_equal(
+        member(shell("parselab fit out/catalan.jsonl --x tokens --y steps --json").out, 0,
+               "degree"),
+        "3");
+    const char *lines = shell("parselab fit out/g2.jsonl --x k --y items --by engine --json").out;
+    assert_string_equal(member(lines, 0, "model"), "factorial");
+    assert_string_equal(member(lines, 1, "model"), "factorial");
+    assert_string_equal(member(lines, 2, "engine"), "barton");
+    assert_true(fabs(number(lines, 2, "base") - 2) < 0.02);
+}
+
+TEST(fit_reads_csv_as_spreadsheets_save_it)
+{
+    static const char *const files[] = {
+        "n,time\n1,0.5\n2,4\n4,32\n8,256\n16,2048\n32,16384\n",
+        "Run of "
+        "May;;\r\n\r\nN;note;Time\r\n1;\"a;b\";0,5\r\n2;;4\r\n4;;32\r\n;;\r\n8;;256\r\n16;;2."
+        "048\r\n32;;16.384,0\r\n64;;NA\r\n",
+        "\xEF\xBB\xBFsep=,\n\"n\",\"time\"\n1,5e-1\n2,4\n4,32\n8,256\n16,\"2,048\"\n32,\"16,384\"",
+        "time\tn\n0,5\t1\n4\t2\n32\t4\n256\t8\n2 048\t16\n16\u00A0384\t32\n",
+    };
+    for (size_t i = 0; i < LENGTH(files); i++) {
+        scratch_file("t.csv", files[i]);
+        Ran ran = shell("parselab fit t.csv --x n --y time --at 100");
+        assert_string_equal(ran.out, "polynomial, degree 3.00 (3.00 to 3.00)\n  predicts time = "
+                                     "5e+05 at n = 100 (5e+05 to 5e+05)\n");
+    }
+    assert_refused("printf 'n,t\\n1,2\\n2,slow\\n' | parselab fit - --x n --y t",
+                   "<stdin>:3:3: error: expected a number in the column t, not 'slow'");
+    assert_refused("printf 'n;t\\n1;1.024\\n' | parselab fit - --x n --y t", "--decimal");
+    assert_refused("printf 'n,t\\n1,0,5\\n' | parselab fit - --x n --y t",
+                   "more cells than the header");
+    assert_refused("printf 'size,time\\n1,2\\n' | parselab fit - --x size --y tmie",
+                   "did you mean 'time'?");
+}
+
+TEST(fit_says_where_curves_cross)
+{
+    const char *table =
+        "awk 'BEGIN { print \"e,n,y\"; for (n = 1; n <= 30; n++) printf "
+        "\"square,%d,%d\\nline,%d,%d\\nsteep,%d,%d\\n\", n, n*n, n, 12.5*2*n, n, 90*n }'";
+    const char *text = shell("%s | parselab fit - --x n --y y --by e", table).out;
+    assert_contains(text, "line: polynomial, degree 1 exactly\n  predicts y = 1500 at n = 60\n  "
+                          "crosses square at n = 25, and is lower");
+    assert_contains(text, "crosses square at n = 90 (extrapolated)");
+}
+
+TEST(fit_reads_hyperfines_export)
+{
+    Buffer export = {.arena = arena};
+    for (int n = 1; n <= 12; n++)
+        putf(&export,
+             "%s{\"command\": \"p2 -n %d\", \"mean\": 1, \"median\": %g, \"exit_codes\": [%d], "
+             "\"parameters\": {\"n\": \"%d\"}}",
+             n > 1 ? "," : "", n, n < 12 ? 0.001 * pow(3, n) : 1e-9, n < 12 ? 0 : 139, n);
+    scratch_file("h.json", FORMAT("{\n\"results\": [%s]}", buffer_text(&export)));
+    const char *line = shell("parselab fit h.json --x n --y median --json").out;
+    assert_string_equal(member(line, 0, "command"), "p2 -n {n}");
+    assert_true(fabs(number(line, 0, "base") - 3) < 0.01);
+    Ran real = shell("hyperfine -N -r 2 -P n 1 3 'true {n}' --export-json real.json >/dev/null && "
+                     "parselab fit real.json --x n --y mean --json");
+    assert_string_equal(member(real.out, 0, "model"), "undecided");
+    assert_string_equal(member(real.out, 0, "points"), "3");
+}
