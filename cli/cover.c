@@ -14,18 +14,24 @@ static Outcome outcome_of(const CoverAttempt *attempt)
                      attempt->parse, attempt->stop.fault ? &attempt->stop : NULL};
 }
 
-static void print_as_json(Job *job, const Graph *graph, uint64_t k, const CoverAttempt *attempt)
+static Strings cover_names(Arena *arena, const Graph *graph, const CoverAttempt *attempt)
+{
+    Strings names = {0};
+    for (size_t i = 0; i < attempt->cover.count; i++)
+        PUSH(arena, names, graph->vertices.at[attempt->cover.at[i]]);
+    SORT(names, compare_vertices);
+    return names;
+}
+
+static void print_as_json(Arena *arena, const Graph *graph, uint64_t k, const CoverAttempt *attempt)
 {
     Outcome outcome = outcome_of(attempt);
     json_t *object = json_pack("{s:o, s:o, s:o}", "vertices", json_count(graph->vertices.count),
                                "edges", json_count(graph->edges.count), "k", json_count(k));
     json_object_update_new(object, outcome_json(&outcome, true));
     json_object_del(object, "sets");
-    json_t *cover = json_array();
-    for (size_t i = 0; i < attempt->cover.count; i++)
-        json_array_append_new(cover, json_text(graph->vertices.at[attempt->cover.at[i]]));
-    SET(object, "cover", cover);
-    print_json(job, object);
+    SET(object, "cover", json_strings(cover_names(arena, graph, attempt)));
+    print_json(arena->job, object);
 }
 
 static void print_attempt(uint64_t k, const CoverAttempt *attempt)
@@ -40,13 +46,13 @@ static void print_attempt(uint64_t k, const CoverAttempt *attempt)
     fflush(stdout);
 }
 
-static void print_cover(const Graph *graph, const CoverAttempt *attempt, bool smallest)
+static void print_cover(Strings names, bool smallest)
 {
-    printf("%s cover has %zu %s:", smallest ? "a smallest" : "this", attempt->cover.count,
-           attempt->cover.count == 1 ? "vertex" : "vertices");
-    for (size_t i = 0; i < attempt->cover.count; i++)
-        printf("%s %s", i ? "," : "", graph->vertices.at[attempt->cover.at[i]]);
-    printf("%s\n", attempt->cover.count ? "" : " none is needed");
+    printf("%s cover has %zu %s:", smallest ? "a smallest" : "this", names.count,
+           names.count == 1 ? "vertex" : "vertices");
+    for (size_t i = 0; i < names.count; i++)
+        printf("%s %s", i ? "," : "", names.at[i]);
+    printf("%s\n", names.count ? "" : " none is needed");
 }
 
 /* Tries k, or each k from there up until the parser accepts. */
@@ -63,9 +69,9 @@ static Status search(const Call *call, const Graph *graph, uint64_t k, CoverAtte
             continue;
         }
         if (json)
-            print_as_json(call->arena->job, graph, k, attempt);
+            print_as_json(call->arena, graph, k, attempt);
         else if (found)
-            print_cover(graph, attempt, smallest);
+            print_cover(cover_names(call->arena, graph, attempt), smallest);
         else if (!attempt->stop.fault)
             printf("there is no cover of at most %" PRIu64 " %s\n", k,
                    k == 1 ? "vertex" : "vertices");
@@ -91,6 +97,15 @@ static Status run(const Call *call)
         printf("%zu %s, %zu edge%s\n", graph.vertices.count,
                graph.vertices.count == 1 ? "vertex" : "vertices", graph.edges.count,
                plural(graph.edges.count));
+    /* Only an engine that prunes gains by the order, and the papers' counts are for the given one.
+     */
+    if (same(parselab_engine_name(attempt.engine), "fast") && !has_option(call, "keep-order")) {
+        uint32_t width = graph_narrow(&graph, call->arena);
+        if (!has_option(call, "json"))
+            printf("the sentence has the vertices in an order of cutwidth %u, not in that of the "
+                   "file\n",
+                   width);
+    }
     Status status = search(call, &graph, k, &attempt);
     cover_attempt_free(&attempt);
     return status;
@@ -100,6 +115,7 @@ static const Option options[] = {
     {"k", 'k', "K", "ask for a cover of at most K vertices (default: find the smallest)"},
     ENGINE_OPTION,
     {"format", 0, "FORMAT", GRAPH_FORMATS " (edges after a line 'N M')"},
+    {"keep-order", 0, NULL, "with fast: do not look for a cheaper order of the vertices"},
     JSON_OPTION,
     LIMIT_OPTIONS,
     {0},

@@ -32,24 +32,13 @@ static bool rest_fits(const Drawer *drawer, size_t part, uint32_t length)
     return drawer->rest_fits[part * drawer->stride + length];
 }
 
-static bool can_stand_with_head(const Grammar *grammar, const Rule *rule, const Daughter *head,
-                                const Daughter *daughter)
-{
-    return !head || head == daughter || !rule->braces ||
-           !sister_precedes(&grammar->order, *head, *daughter) ||
-           !sister_precedes(&grammar->order, *daughter, *head);
-}
-
 static void add_parts(Drawer *drawer, const Rule *rule)
 {
     const Daughter *daughters = rule_daughters(drawer->grammar, rule);
-    const Daughter *head = NULL;
-    for (uint32_t i = 0; i < rule->length; i++)
-        head = daughters[i].head ? &daughters[i] : head;
     for (const Daughter *daughter = daughters; daughter < daughters + rule->length; daughter++) {
         if (is_required(*daughter))
             PUSH(drawer->arena, drawer->parts, daughter_of(daughter->symbol, ONCE, daughter->head));
-        if (daughter->repeat != ONCE && can_stand_with_head(drawer->grammar, rule, head, daughter))
+        if (daughter->repeat != ONCE)
             PUSH(drawer->arena, drawer->parts,
                  daughter_of(daughter->symbol, is_repeatable(*daughter) ? STARRED : OPTIONAL,
                              false));

@@ -25,11 +25,18 @@ bool graph_add_numbered(Graph *graph, Arena *arena, uint32_t first, uint32_t cou
 /* Does nothing if the edge is there already, in either direction. */
 void graph_add_edge(Graph *graph, Arena *arena, uint32_t a, uint32_t b);
 
+/* Renumbers the vertices so that few edges pass over any place in their order, as far as a short
+ * local search can. Returns the most that then do: the cutwidth of the order. */
+uint32_t graph_narrow(Graph *graph, Arena *arena);
+
 #define GRAPH_FORMATS "dimacs, graph6, edges, counted"
 
 /* `format` is one of GRAPH_FORMATS, or NULL to tell it from the text. Vertices are sorted: numbers
  * by value, then names. */
 bool graph_read(Arena *arena, const Text *text, const char *format, Graph *graph);
+
+/* That order, for sorting names. */
+int compare_vertices(const void *left, const void *right);
 
 /* The readers of the single formats, and whether a text looks like one. */
 bool is_dimacs(const Text *text);

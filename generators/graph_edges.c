@@ -134,7 +134,7 @@ static bool header_fits(Entries entries, uint64_t vertices, uint64_t edges)
     return edges == entries.count - 1 && !entries.at[0].rest.length && vertices > 0;
 }
 
-static int compare_vertices(const void *left, const void *right)
+int compare_vertices(const void *left, const void *right)
 {
     const char *a = *(const char *const *)left;
     const char *b = *(const char *const *)right;

@@ -42,6 +42,6 @@ static inline bool run_keeps_trees(const Run *run)
     return run->keep & (PARSELAB_KEEP_FOREST | PARSELAB_KEEP_WITNESS);
 }
 
-extern const parselab_engine earley_engine, shieber_engine, barton_engine, gdn_engine;
+extern const parselab_engine earley_engine, shieber_engine, barton_engine, gdn_engine, fast_engine;
 
 #endif

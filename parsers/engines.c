@@ -3,15 +3,12 @@
 
 /* An engine's place here also picks its colour and marker in figures. */
 static const parselab_engine *const engines[] = {
-    &earley_engine,
-    &shieber_engine,
-    &barton_engine,
-    &gdn_engine,
+    &earley_engine, &shieber_engine, &barton_engine, &gdn_engine, &fast_engine,
 };
 
 const parselab_engine *parselab_engine_default(void)
 {
-    return &barton_engine;
+    return &fast_engine;
 }
 
 const parselab_engine *parselab_engine_at(size_t index)

@@ -64,3 +64,28 @@ uint32_t *find_components(Arena *arena, const Ids *successors, uint32_t vertices
     arena_free(&scratch);
     return job_ok(arena->job) ? search.components : NULL;
 }
+
+uint32_t *order_by_component(Arena *arena, const uint32_t *components, uint32_t vertices)
+{
+    uint32_t *next = NEW(arena, uint32_t, (size_t)vertices + 1);
+    uint32_t *order = NEW(arena, uint32_t, vertices);
+    if (!components || !next || !order)
+        return NULL;
+    for (uint32_t i = 0; i < vertices; i++)
+        next[components[i] + 1]++;
+    for (uint32_t i = 0; i < vertices; i++)
+        next[i + 1] += next[i];
+    for (uint32_t i = 0; i < vertices; i++)
+        order[next[components[i]]++] = i;
+    return order;
+}
+
+bool *find_on_cycles(Arena *arena, const Ids *successors, uint32_t vertices)
+{
+    const uint32_t *components = find_components(arena, successors, vertices);
+    bool *on_cycle = components ? NEW(arena, bool, vertices) : NULL;
+    for (uint32_t vertex = 0; on_cycle && vertex < vertices; vertex++)
+        for (size_t i = 0; i < successors[vertex].count; i++)
+            on_cycle[vertex] |= components[successors[vertex].at[i]] == components[vertex];
+    return on_cycle;
+}

@@ -160,6 +160,14 @@ uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size
     return intern_hashed(tuples, arena, tuple, length, hash_tuple(tuple, length));
 }
 
+void tuples_release(Tuples *tuples, Arena *arena)
+{
+    arena_release(arena, tuples->index.cells);
+    arena_release(arena, tuples->words.at);
+    arena_release(arena, tuples->ends.at);
+    *tuples = (Tuples){0};
+}
+
 /* A lookup reads a cell, then where its tuple starts, then the tuple. */
 static void prefetch_lookups(const Tuples *tuples, const uint32_t *hashes, uint32_t count)
 {

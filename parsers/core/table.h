@@ -92,6 +92,9 @@ typedef struct {
 /* Interns them in order, and empties the batch. */
 void tuples_intern_batch(Tuples *tuples, Arena *arena, Batch *batch, uint32_t *numbers);
 
+/* Gives the table's memory back, and leaves it empty. */
+void tuples_release(Tuples *tuples, Arena *arena);
+
 /* NONE if the tuple is not there. */
 uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple, size_t length);
 

@@ -86,12 +86,11 @@ static bool find_predecessors(const Multiset *multiset, Arena *arena, const Orde
     return job_tick(arena->job, multiset->slot_count);
 }
 
-bool multiset_compile(Multiset *multiset, Arena *arena, const Grammar *grammar, uint32_t rule)
+bool multiset_compile(Multiset *multiset, Arena *arena, const Grammar *grammar,
+                      const Daughter *daughters, uint32_t length)
 {
-    const Rule *written = &grammar->rules.at[rule];
-    *multiset = (Multiset){.rule = rule};
-    if (!gather_slots(multiset, arena, rule_daughters(grammar, written), written->length) ||
-        !lay_out_fields(multiset, arena))
+    *multiset = (Multiset){0};
+    if (!gather_slots(multiset, arena, daughters, length) || !lay_out_fields(multiset, arena))
         return false;
     for (uint32_t i = 0; i < multiset->slot_count; i++) {
         if (!is_terminal(grammar, multiset->slots[i].daughter.symbol))

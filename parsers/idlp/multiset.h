@@ -21,8 +21,8 @@ typedef struct {
 } Slot;
 
 typedef struct {
-    uint32_t rule;
-    Slot *slots; /* sorted by symbol; a head has its own, after any other for its symbol */
+    uint32_t rule; /* its number, for whoever compiled it to fill in */
+    Slot *slots;   /* sorted by symbol; a head has its own, after any other for its symbol */
     uint32_t slot_count;
     uint32_t *phrases; /* the slots of nonterminals */
     uint32_t phrase_count;
@@ -31,7 +31,8 @@ typedef struct {
     uint32_t *required; /* the fields that count required copies */
 } Multiset;
 
-bool multiset_compile(Multiset *multiset, Arena *arena, const Grammar *grammar, uint32_t rule);
+bool multiset_compile(Multiset *multiset, Arena *arena, const Grammar *grammar,
+                      const Daughter *daughters, uint32_t length);
 
 static inline uint32_t field_value(Field field, const uint32_t *remaining)
 {

@@ -30,7 +30,12 @@ void put_dotted(Buffer *out, const States *states, State state)
 
 void put_multiset(Buffer *out, const States *states, State state, Side side, const char *empty)
 {
-    Progress progress = states_progress(states, state);
+    put_remainder(out, states->table->grammar, states_progress(states, state), side, empty);
+}
+
+void put_remainder(Buffer *out, const Grammar *grammar, Progress progress, Side side,
+                   const char *empty)
+{
     size_t written = 0;
     for (uint32_t i = 0; i < progress.multiset->slot_count; i++) {
         const Slot *slot = &progress.multiset->slots[i];
@@ -43,7 +48,7 @@ void put_multiset(Buffer *out, const States *states, State state, Side side, con
         for (uint32_t copy = 0; copy < required + optional; copy++) {
             Repeat repeat = copy < required ? ONCE : slot->starred ? STARRED : OPTIONAL;
             put(out, written++ ? ", " : "{");
-            put_daughter(out, states->table->grammar,
+            put_daughter(out, grammar,
                          daughter_of(slot->daughter.symbol, repeat, slot->daughter.head));
         }
     }

@@ -23,4 +23,7 @@ typedef enum { BEHIND, AHEAD } Side;
 /* Writes "{A, B}", or `empty`: the daughters that remain, or those found or passed over. */
 void put_multiset(Buffer *out, const States *states, State state, Side side, const char *empty);
 
+void put_remainder(Buffer *out, const Grammar *grammar, Progress progress, Side side,
+                   const char *empty);
+
 #endif

@@ -128,15 +128,20 @@ LpPairs order_hasse(const Order *order, Arena *arena)
     return hasse;
 }
 
+const Daughter *rule_head(const Grammar *grammar, const Rule *rule)
+{
+    for (uint32_t i = 0; rule->braces && i < rule->length; i++)
+        if (rule_daughters(grammar, rule)[i].head)
+            return &rule_daughters(grammar, rule)[i];
+    return NULL;
+}
+
 bool rule_has_order(const Grammar *grammar, const Rule *rule)
 {
+    const Daughter *head = rule_head(grammar, rule);
     const Daughter *daughters = rule_daughters(grammar, rule);
-    for (uint32_t head = 0; rule->braces && head < rule->length; head++) {
-        for (uint32_t i = 0; daughters[head].head && i < rule->length; i++)
-            if (i != head && is_required(daughters[i]) &&
-                sister_precedes(&grammar->order, daughters[head], daughters[i]) &&
-                sister_precedes(&grammar->order, daughters[i], daughters[head]))
-                return false;
-    }
+    for (uint32_t i = 0; head && i < rule->length; i++)
+        if (is_required(daughters[i]) && clashes_with_head(&grammar->order, head, &daughters[i]))
+            return false;
     return true;
 }

@@ -37,6 +37,17 @@ static inline bool sister_precedes(const Order *order, Daughter a, Daughter b)
            (b.head && precedes(order, a.symbol, HEAD_MARK));
 }
 
+/* The rule's head, or NULL. */
+const Daughter *rule_head(const Grammar *grammar, const Rule *rule);
+
+/* Whether the head, which may be NULL, must stand both before and after this daughter. */
+static inline bool clashes_with_head(const Order *order, const Daughter *head,
+                                     const Daughter *daughter)
+{
+    return head && head != daughter && sister_precedes(order, *head, *daughter) &&
+           sister_precedes(order, *daughter, *head);
+}
+
 /* False when the head must stand both before and after a required sister. Nothing else can leave
  * a rule without an order, since LP has no cycle. */
 bool rule_has_order(const Grammar *grammar, const Rule *rule);

@@ -15,8 +15,9 @@ static bool compile_rule(RuleTable *table, Arena *arena, uint32_t number)
         return true;
     }
     Multiset multiset;
-    if (!multiset_compile(&multiset, arena, grammar, number))
+    if (!multiset_compile(&multiset, arena, grammar, rule_daughters(grammar, rule), rule->length))
         return false;
+    multiset.rule = number;
     table->multiset_of[number] = (uint32_t)table->multisets.count;
     table->most_slots = MOST(table->most_slots, multiset.slot_count);
     table->most_words = MOST(table->most_words, multiset.words);

@@ -110,10 +110,9 @@ static const bool *find_cyclic(const Examiner *examiner)
          rule++)
         if (rule_has_order(grammar, rule))
             cyclic[rule->mother] |= add_sole_daughters(grammar, arena, rule, &sole[rule->mother]);
-    const uint32_t *component = find_components(arena, sole, grammar->symbol_count);
-    for (Symbol mother = 0; component && mother < grammar->symbol_count; mother++)
-        for (size_t i = 0; i < sole[mother].count; i++)
-            cyclic[mother] |= component[sole[mother].at[i]] == component[mother];
+    const bool *on_cycle = find_on_cycles(arena, sole, grammar->symbol_count);
+    for (Symbol mother = 0; on_cycle && mother < grammar->symbol_count; mother++)
+        cyclic[mother] |= on_cycle[mother];
     return cyclic;
 }
 

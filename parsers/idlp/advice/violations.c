@@ -99,10 +99,7 @@ static void gather_sisters(const Inquest *inquest, size_t mother, const Rule *ru
 {
     const Grammar *grammar = inquest->grammar;
     const parselab_node *nodes = inquest->tree.at;
-    Symbol head = NONE;
-    for (uint32_t i = 0; i < rule->length; i++)
-        head =
-            rule_daughters(grammar, rule)[i].head ? rule_daughters(grammar, rule)[i].symbol : head;
+    Symbol head = rule_head(grammar, rule) ? rule_head(grammar, rule)->symbol : NONE;
     sisters->count = 0;
     for (size_t i = mother + 1; i < inquest->tree.count && nodes[i].depth > nodes[mother].depth &&
                                 job_tick(inquest->arena->job, 1);
