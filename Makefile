@@ -2,6 +2,7 @@
 # make report   installs what is missing, builds, and writes results/latest/index.html
 # make test     installs what is missing, builds, and runs the tests
 # make check    the same with the linter, strict warnings and the sanitisers
+# make bench    installs the peers, runs them beside us, and writes results/bench
 # make test-slurm  runs the cluster tests against a real one-node Slurm; needs root
 
 BUILD ?= build
@@ -28,7 +29,7 @@ SCRIPTS := .ci/run $(sort $(shell find scripts tests -name '*.sh'))
 EXPERIMENTS := $(sort $(wildcard experiments/*.ini))
 GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 
-.PHONY: all report test test-slurm check run-tests lint format clean
+.PHONY: all report bench test test-slurm check run-tests lint format clean
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/parselab
@@ -79,6 +80,11 @@ test:
 
 run-tests: $(BUILD)/parselab $(BUILD)/parselab-tests
 	PARSELAB=$(BUILD)/parselab $(BUILD)/parselab-tests $(if $(ONLY),'$(ONLY)')
+
+bench:
+	@scripts/packages.sh build report bench
+	@$(MAKE) $(PARALLEL) all
+	scripts/bench.sh $(BUILD)/parselab results/bench
 
 test-slurm:
 	@scripts/packages.sh build report test slurm

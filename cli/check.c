@@ -58,13 +58,13 @@ static void add_expanded_size(Review *review)
     ExpandedSize size;
     if (count_expansion(&arena, review->grammar, &size)) {
         SET(review->json, "expanded_rules", json_text(natural_decimal(&arena, size.rules)));
-        putf(&review->text, "expanded: %s rules, %s daughters\n",
+        putf(&review->text, "after expansion, rules: %s, daughters: %s\n",
              natural_briefly(&arena, size.rules), natural_briefly(&arena, size.daughters));
     } else {
         bool infinite = job.error.fault == PARSELAB_UNSUPPORTED;
         SET(review->json, "expanded_rules", infinite ? json_text("infinite") : json_null());
-        putf(&review->text, "expanded: %s (%s)\n", infinite ? "infinite" : "not known",
-             job.error.message);
+        putf(&review->text, "after expansion, rules: %s (%s)\n",
+             infinite ? "infinite" : "not known", job.error.message);
     }
     arena_free(&arena);
 }
@@ -128,9 +128,10 @@ static void add_costs(Review *review)
          cost++) {
         const char *rule = rule_text(review->arena, review->grammar, cost->rule);
         Span shown = {rule, strlen(rule)};
-        putf(&review->text, "  line %u: %s%s states: %.*s%s\n", cost->rule->line,
+        putf(&review->text, "  line %u: %s%s state%s: %.*s%s\n", cost->rule->line,
              cost->exact ? "" : "at least ", natural_briefly(review->arena, cost->states),
-             SHOWN(shown), (size_t)span_shown_length(shown) < shown.length ? "…" : "");
+             plural(natural_approximate(cost->states) == 1), SHOWN(shown),
+             (size_t)span_shown_length(shown) < shown.length ? "…" : "");
         json_array_append_new(list, json_pack("{s:s, s:i, s:s, s:b}", "rule", rule, "line",
                                               (int)cost->rule->line, "states",
                                               natural_decimal(review->arena, cost->states), "exact",

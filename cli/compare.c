@@ -62,7 +62,8 @@ static Tally compare_on(const Call *call, Contenders contenders, const Sentence 
         tally.rejected |= same(outcome_status(&outcome), "rejected");
         tally.limited |= same(outcome_status(&outcome), "limit");
         if (has_option(call, "json"))
-            print_json(arena.job, outcome_json(&outcome, has_option(call, "stats")));
+            print_json(arena.job, outcome_json(&outcome, has_option(call, "stats"),
+                                               has_option(call, "stats")));
         add_row(&table, &outcome);
         if (outcome.stop && (outcome.parse || first)) {
             parselab_error stop = *outcome.stop;

@@ -154,7 +154,7 @@ Status conduct(const Call *call, Plans plans, Freshness freshness)
         agreed &= conduct_one(call, &plans.at[i], has_option(call, "fresh") ? REDO_ALL : freshness,
                               (unsigned)jobs);
     handle_signals(SIG_DFL);
-    if (stop_signal || !job_ok(job))
+    if (stop_signal || job->error.fault == PARSELAB_SYSTEM)
         fprintf(
             stderr,
             "parselab: the points measured so far are kept in %s; the same command%s carries on\n",

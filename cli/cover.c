@@ -28,8 +28,7 @@ static void print_as_json(Arena *arena, const Graph *graph, uint64_t k, const Co
     Outcome outcome = outcome_of(attempt);
     json_t *object = json_pack("{s:o, s:o, s:o}", "vertices", json_count(graph->vertices.count),
                                "edges", json_count(graph->edges.count), "k", json_count(k));
-    json_object_update_new(object, outcome_json(&outcome, true));
-    json_object_del(object, "sets");
+    json_object_update_new(object, outcome_json(&outcome, true, false));
     SET(object, "cover", json_strings(cover_names(arena, graph, attempt)));
     print_json(arena->job, object);
 }

@@ -27,6 +27,28 @@ typedef struct {
     double at; /* where to predict; NAN for twice the largest x */
 } Fitting;
 
+/* In a table of our results the parameters stand between `family` and `sentence`. */
+static void warn_of_pooling(const Fitting *fitting, Strings by)
+{
+    const Table *table = &fitting->sheet.table;
+    Strings titles = table_titles(table);
+    size_t family = find_title(titles, "family");
+    size_t sentence = find_title(titles, "sentence");
+    for (size_t column = family + 1;
+         family < sentence && sentence < titles.count && column < titles.count; column++) {
+        const char *name = titles.at[column];
+        bool shapes = column < sentence ? !same(name, "seed") && !same(fitting->x, "tokens")
+                                        : same(name, "engine");
+        bool varies = false;
+        for (size_t cell = titles.count + column; shapes && cell < table->cells.count;
+             cell += titles.count)
+            varies |= !same(table->cells.at[cell], table->cells.at[titles.count + column]);
+        if (varies && column != fitting->columns[0] && !contains(by, name))
+            job_warn(fitting->arena->job, fitting->sheet.text.name, 0,
+                     "%s varies too, and is pooled; add it to --by to fit each value apart", name);
+    }
+}
+
 /* Our results are never fitted across engines, nor hyperfine's across commands. */
 static bool choose_columns(Fitting *fitting)
 {
@@ -42,14 +64,8 @@ static bool choose_columns(Fitting *fitting)
     fitting->columns[1] = sheet_column(sheet, fitting->y);
     for (size_t i = 0; i < by.count; i++)
         PUSH(fitting->arena, fitting->by, sheet_column(sheet, by.at[i]));
-    for (size_t i = 0; i < sheet->varied.count && !same(fitting->x, "tokens"); i++) {
-        const char *name = sheet->varied.at[i];
-        if (job_ok(fitting->arena->job) && !same(name, titles.at[fitting->columns[0]]) &&
-            !same(name, "seed") && !contains(by, name))
-            job_warn(fitting->arena->job, sheet->text.name, 0,
-                     "%s varies too, and is pooled; --by engine,%s fits each value apart", name,
-                     name);
-    }
+    if (job_ok(fitting->arena->job))
+        warn_of_pooling(fitting, by);
     return job_ok(fitting->arena->job);
 }
 

@@ -43,6 +43,9 @@ static bool refuse_option(const Call *call, int code, const char *argument)
                         option->name, option->value);
     if (option)
         return job_fail(arena->job, PARSELAB_BAD_INPUT, "--%s takes no value", option->name);
+    if (optopt == ' ')
+        return job_fail(arena->job, PARSELAB_BAD_INPUT,
+                        "an argument that starts with a hyphen goes after --, as in: -- '- n + n'");
     Strings names = {0};
     for (option = call->command->options; option->name; option++)
         PUSH(arena, names, arena_printf(arena, "--%s", option->name));

@@ -10,7 +10,7 @@ typedef struct {
     uint64_t trees; /* how many to print */
     const char *tree_format;
     bool picture; /* standard output is a picture, so the text goes to standard error */
-    size_t as_expected;
+    size_t stated, as_expected; /* sentences with an expectation; those that meet it */
     Buffer differences;
 } Request;
 
@@ -85,14 +85,14 @@ static Status answer_sentence(Request *request, const Sentence *sentence)
     if (answer.parse)
         outcome.stop = parselab_parse_error(answer.parse);
     if (has_option(call, "json"))
-        answer.json = outcome_json(&outcome, has_option(call, "stats"));
+        answer.json = outcome_json(&outcome, has_option(call, "stats"), has_option(call, "stats"));
     Status status = add_verdict(request, &answer, &outcome, count);
     if (answer.parse && !outcome.stop) {
         add_details(request, &answer);
         outcome.stop = parselab_parse_error(answer.parse);
         if (outcome.stop) {
             status = status_of_error(outcome.stop);
-            json_object_update_new(answer.json, outcome_json(&outcome, false));
+            json_object_update_new(answer.json, outcome_json(&outcome, false, false));
         }
     }
     if (answer.parse && has_option(call, "stats"))
@@ -117,13 +117,16 @@ static Status parse_all(Request *request)
     contender_prepare(&request->contender, &request->input);
     for (size_t i = 0; i < sentences.count && job_ok(call->arena->job); i++) {
         Status own = answer_sentence(request, &sentences.at[i]);
-        request->as_expected += own == STATUS_YES;
+        request->stated += sentences.at[i].expectation != EXPECT_NOTHING;
+        request->as_expected += sentences.at[i].expectation && own == STATUS_YES;
         status = MOST(status, own);
     }
     FILE *summary = has_option(call, "json") || request->picture ? stderr : stdout;
     if (has_option(call, "suite"))
         fprintf(summary, "%s%zu of %zu sentences as expected\n", buffer_text(&request->differences),
-                request->as_expected, sentences.count);
+                request->as_expected, request->stated);
+    if (has_option(call, "suite") && request->stated < sentences.count)
+        fprintf(summary, "%zu without an expectation\n", sentences.count - request->stated);
     if (!request->contender.parser)
         job_adopt(call->arena->job, &request->contender.refusal);
     return status;

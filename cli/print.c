@@ -86,6 +86,12 @@ void print_picture(const Buffer *dot, const char *path)
         write_file(arena, ".", path, buffer_text(dot));
         return;
     }
+    if (!same(path, "-") && !ends_with(path, ".svg") && !ends_with(path, ".pdf") &&
+        !ends_with(path, ".png")) {
+        job_record(arena->job, PARSELAB_BAD_INPUT,
+                   "%s: a picture's name ends in .svg, .pdf, .png or .dot", path);
+        return;
+    }
     const char *format = ends_with(path, ".pdf")   ? "-Tpdf"
                          : ends_with(path, ".png") ? "-Tpng"
                                                    : "-Tsvg";

@@ -4,16 +4,25 @@
 
 #include "parsers/objects.h"
 
-static void copy_sentences(Instance *instance, const char *path)
+/* The file is a suite unless the grammar has words that a suite would take for something else. */
+static void copy_sentences(Instance *instance, const Grammar *grammar, const char *path)
 {
+    bool suite = ends_with(path, ".suite") ||
+                 (grammar_word(grammar, ":") == NONE && grammar_word(grammar, "#") == NONE);
     Text text;
     Sentences sentences = {0};
     if (!text_load(instance->arena, path, &text) ||
-        !sentences_read(instance->arena, &text, true, &sentences))
+        !sentences_read(instance->arena, &text, suite, &sentences))
         return;
     if (!sentences.count)
         job_record(instance->arena->job, PARSELAB_BAD_INPUT, "%s holds no sentence", path);
-    put_bytes(&instance->suite, text.bytes, text.size);
+    if (suite)
+        put_bytes(&instance->suite, text.bytes, text.size);
+    for (size_t i = 0; !suite && i < sentences.count; i++) {
+        put(&instance->suite, "? : ");
+        put_sentence(&instance->suite, &sentences.at[i]);
+        put(&instance->suite, "\n");
+    }
 }
 
 /* A length that the grammar lacks gives no sentence, so that a sweep can pass over it. */
@@ -54,7 +63,7 @@ static void generate(Instance *instance)
     }
     put_bytes(&instance->grammar, grammar->idlp->source.bytes, grammar->idlp->source.size);
     if (sentences)
-        copy_sentences(instance, sentences);
+        copy_sentences(instance, grammar->idlp, sentences);
     else
         draw_sentences(instance, grammar->idlp);
     parselab_grammar_free(grammar);

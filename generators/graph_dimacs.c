@@ -88,6 +88,9 @@ bool read_dimacs(Arena *arena, const Text *text, Graph *graph)
             if (!read_problem(line, &problem))
                 return text_fail(job, text, first.at,
                                  "expected 'p FORMAT VERTICES EDGES', as in p edge 4 3");
+            if (span_next_field(&rest, SPACES, &first) &&
+                (span_is(first, "cnf") || span_is(first, "wcnf")))
+                return text_fail(job, text, first.at, "this is a formula, not a graph");
             if (graph_within_limits(arena, text, problem.at, problem.vertices, 0))
                 graph_add_numbered(graph, arena, 1, (uint32_t)problem.vertices);
         } else if (!problem.at) {

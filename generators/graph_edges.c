@@ -56,6 +56,8 @@ static Entry read_entry(Span line)
     for (size_t i = 1; i < line.length; i++)
         if (strchr("#{", line.at[i]) && strchr(" \t", line.at[i - 1]))
             line.length = i; /* a comment, or the attributes that NetworkX writes */
+    if (line.length > 2 && strchr("([", *line.at) && strchr(")]", line.at[line.length - 1]))
+        line = (Span){line.at + 1, line.length - 2}; /* a pair as Python prints it */
     Entry entry = cut_fields(line, ",;\t");
     return entry.count == 2 ? entry : cut_fields(line, ",;\t ");
 }
@@ -122,6 +124,16 @@ static bool read_entries(Arena *arena, const Text *text, Entries *entries)
                                        "expected a graph, but there is no vertex or edge here");
 }
 
+/* Two names above nothing but numbers are column titles too. */
+static bool names_the_columns(Entries entries)
+{
+    for (size_t i = 0; i < entries.count; i++)
+        for (size_t end = 0; end < entries.at[i].count; end++)
+            if (span_count(entries.at[i].ends[end], &(uint64_t){0}) != (i > 0))
+                return false;
+    return entries.count > 1 && entries.at[0].count == 2;
+}
+
 /* The first entry "N M" is a header when exactly M edges follow and no vertex exceeds N. */
 static bool header_fits(Entries entries, uint64_t vertices, uint64_t edges)
 {
@@ -172,14 +184,28 @@ static bool build(Arena *arena, const Text *text, Entries entries, uint64_t prom
             graph_add_edge(graph, arena,
                            names_find(&sorted, entry->ends[0].at, entry->ends[0].length, 0),
                            names_find(&sorted, entry->ends[1].at, entry->ends[1].length, 0));
+    if (!graph->edges.count && !promised)
+        job_warn(
+            arena->job, text->name, 0,
+            "there is no edge here; an edge is two names with a space or a comma between them");
     return graph_within_limits(arena, text, text->bytes, 0, graph->edges.count);
 }
 
 bool read_edge_list(Arena *arena, const Text *text, Header header, Graph *graph)
 {
     Entries entries = {0};
+    if (starts_with(text->bytes, "%%MatrixMarket") || starts_with(text->bytes, "graph {") ||
+        starts_with(text->bytes, "<?xml"))
+        return text_fail(
+            arena->job, text, text->bytes,
+            "Matrix Market, DOT and GraphML are not read: save the graph as an edge list");
     if (!read_entries(arena, text, &entries))
         return false;
+    if (header == HEADER_IF_IT_FITS && names_the_columns(entries)) {
+        text_warn(arena->job, text, entries.at[0].ends[0].at,
+                  "this line is taken for column titles; --format edges reads it as an edge");
+        entries = (Entries){entries.at + 1, entries.count - 1, 0};
+    }
     const char *at = entries.at[0].ends[0].at;
     uint64_t vertices = 0;
     uint64_t edges = 0;

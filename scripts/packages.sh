@@ -24,6 +24,9 @@ slurm  munge            command  munged
 slurm  slurm-client     command  sbatch
 slurm  slurmctld        command  slurmctld
 slurm  slurmd           command  slurmd
+bench  bison            command  bison
+bench  libmarpa-r2-perl perl     Marpa::R2
+bench  swi-prolog-nox   command  swipl
 lint   clang-format     command  clang-format
 lint   clang-tidy       command  clang-tidy
 lint   shellcheck       command  shellcheck
@@ -36,6 +39,7 @@ is_there() {
     case $1:$2 in
     command:cc) ${CC:-cc} --version ;;
     command:*) PATH=$PATH:/usr/sbin command -v "$2" ;;
+    perl:*) perl "-M$2" -e 1 ;;
     header:*) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     esac >/dev/null 2>&1
 }

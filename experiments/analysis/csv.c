@@ -148,11 +148,16 @@ bool settle_decimal(Sheet *sheet, const size_t columns[2])
     }
     if (sheet->decimal)
         return true;
-    /* Commas between the fields go with decimal points, and semicolons with decimal commas. */
+    /* Commas between the fields go with decimal points. Otherwise the mark is the usual decimal one
+     * only if every number in its column has it: small numbers have no thousands to group. */
     const char *number = table->cells.at[doubtful];
-    bool comma = strchr(number, ',') != NULL;
+    bool usual = (strchr(number, ',') != NULL) == (sheet->separator == ';');
+    for (size_t cell = table->numeric.count + doubtful % table->numeric.count;
+         cell < table->cells.count; cell += table->numeric.count)
+        usual &=
+            !strpbrk(table->cells.at[cell], "0123456789") || strpbrk(table->cells.at[cell], ".,");
     sheet->decimal = sheet->separator == ';' ? ',' : '.';
-    if (!doubtful || sheet->separator == ',' || comma == (sheet->separator == ';'))
+    if (!doubtful || sheet->separator == ',' || usual)
         return true;
     return text_fail(table->arena->job, &sheet->text, sheet->places.at[doubtful],
                      "the mark in %s may be a decimal one or group thousands; say which with "

@@ -44,6 +44,16 @@ static bool try_samples(Samples samples, size_t count, size_t stride, Polynomial
     return vanished && polynomial->coefficients[polynomial->degree] > 0;
 }
 
+/* Where samples were passed over, those just before the ones used must give the same degree. */
+static bool others_agree(Samples samples, size_t count, size_t stride, size_t degree)
+{
+    Polynomial other;
+    samples.count--;
+    return try_samples(samples, LEAST(count, (samples.count + stride - 1) / stride), stride,
+                       &other) &&
+           other.degree == degree;
+}
+
 /* The first sample or two may be special cases, and a count may depend on whether x is even. */
 bool find_exact_polynomial(Samples samples, Polynomial *polynomial)
 {
@@ -56,7 +66,9 @@ bool find_exact_polynomial(Samples samples, Polynomial *polynomial)
     for (size_t stride = spread; stride <= 2 * spread; stride += spread) {
         size_t available = LEAST((samples.count + stride - 1) / stride, MOST_USED);
         for (size_t dropped = 0; dropped <= 2 && available >= 5 + 2 * dropped; dropped++)
-            if (try_samples(samples, available - dropped, stride, polynomial))
+            if (try_samples(samples, available - dropped, stride, polynomial) &&
+                (stride == 1 ||
+                 others_agree(samples, available - dropped, stride, polynomial->degree)))
                 return true;
     }
     return false;

@@ -30,24 +30,44 @@ const Row *row_beside(const Results *results, const Row *row, const char *engine
     return other && other->grammar == row->grammar ? other : NULL;
 }
 
-static void select_current(Results *results)
+/* Rows with one grammar file, or else with the same params, should have the same grammar. */
+static uint32_t lineage_of(const Results *results, const Row *row)
+{
+    const char *file = row_setting(results, row, "grammar");
+    return file ? (uint32_t)results->rows.params.count + names_number(&results->rows.strings, file)
+                : row->params;
+}
+
+/* Leaves out what an edit has made obsolete: another family, an older grammar, a sentence that its
+ * file no longer has. Rows for values or engines that are merely no longer listed still count. */
+static void select_current(Results *results, const json_t *sentence_counts)
 {
     const Rows *rows = &results->rows;
-    const char **grammar = NEW(results->arena, const char *, rows->params.count); /* the latest */
+    const char **grammar =
+        NEW(results->arena, const char *, rows->params.count + rows->strings.list.count);
     for (size_t i = 0; grammar && i < rows->all.count; i++)
-        grammar[rows->all.at[i].params] = rows->all.at[i].grammar;
+        grammar[lineage_of(results, &rows->all.at[i])] = rows->all.at[i].grammar;
     for (size_t place = 0; grammar && place < rows->newest.count; place++) {
         const Row *row = &rows->all.at[rows->newest.at[place]];
-        if (row->grammar == grammar[row->params])
+        const char *file = row_setting(results, row, "sentences");
+        if (row->family == LAST(rows->all).family &&
+            row->grammar == grammar[lineage_of(results, row)] &&
+            row->sentence < json_number_at(sentence_counts, file ? file : "", INFINITY))
             PUSH(results->arena, results->current, row);
     }
+    size_t obsolete = rows->newest.count - results->current.count;
+    if (obsolete)
+        job_warn(results->arena->job, rows->path, 0,
+                 "%zu point%s from before a change of family, grammar or sentences left out",
+                 obsolete, plural(obsolete));
 }
 
 static void find_varied(Results *results)
 {
     const Rows *rows = &results->rows;
-    for (size_t i = 1; i < rows->params.count; i++) {
-        const Settings pair[2] = {rows->params.at[0], rows->params.at[i]};
+    for (size_t i = 1; i < results->current.count; i++) {
+        const Settings pair[2] = {rows->params.at[results->current.at[0]->params],
+                                  rows->params.at[results->current.at[i]->params]};
         for (int side = 0; side < 2; side++) {
             for (size_t j = 0; j < pair[side].count; j++) {
                 Setting setting = pair[side].at[j];
@@ -72,6 +92,7 @@ static void add_engine(Results *results, const char *name, const char *style)
     PUSH(results->arena, results->styles, style);
 }
 
+/* Reads NAME.about.json, and with its help picks the rows that count. */
 static void read_description(Results *results, const char *path)
 {
     Arena *arena = results->arena;
@@ -79,6 +100,8 @@ static void read_description(Results *results, const char *path)
     if (!about && path_exists(path))
         job_warn(arena->job, path, 0,
                  "this is not JSON, so the title and axis are taken from the rows");
+    select_current(results, json_object_get(about, "sentences"));
+    find_varied(results);
     const char *first_varied = "tokens";
     for (size_t i = results->varied.count; i-- > 0;)
         if (!same(results->varied.at[i], "seed"))
@@ -140,18 +163,17 @@ static void divide_into_panels(Results *results)
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results)
 {
-    return results_read_file(
-        arena, path_join(arena, directory, arena_printf(arena, "%s.jsonl", name)), results);
+    *results = (Results){.arena = arena};
+    return rows_read(arena, path_join(arena, directory, arena_printf(arena, "%s.jsonl", name)),
+                     &results->rows) &&
+           results_from_rows(results);
 }
 
-bool results_read_file(Arena *arena, const char *path, Results *results)
+bool results_from_rows(Results *results)
 {
-    *results = (Results){.arena = arena, .name = path_stem(arena, path)};
-    const char *stem = path_join(arena, path_directory(arena, path), results->name);
-    if (!rows_read(arena, path, &results->rows))
-        return false;
-    select_current(results);
-    find_varied(results);
+    Arena *arena = results->arena;
+    results->name = path_stem(arena, results->rows.path);
+    const char *stem = path_join(arena, path_directory(arena, results->rows.path), results->name);
     read_description(results, arena_printf(arena, "%s.about.json", stem));
     for (size_t i = 0; i < results->current.count; i++)
         add_engine(results, results->current.at[i]->engine, results->current.at[i]->engine);

@@ -35,7 +35,8 @@ typedef struct {
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results);
 
-bool results_read_file(Arena *arena, const char *path, Results *results);
+/* The same once `arena` and `rows` are filled in. */
+bool results_from_rows(Results *results);
 
 /* The names of the experiments that have results in a directory. */
 bool list_results(Arena *arena, const char *directory, Strings *names);

@@ -1,6 +1,5 @@
 #include "experiments/analysis/sheet.h"
 
-#include "experiments/files.h"
 #include "parsers/core/spelling.h"
 #include "parsers/core/units.h"
 
@@ -123,14 +122,19 @@ static void read_hyperfine(const json_t *results, Sheet *sheet)
     }
 }
 
-static bool read_results(Arena *arena, const char *path, Sheet *sheet)
+/* From the file, or from the text if that has been read already. */
+static bool read_results(Arena *arena, Sheet *sheet)
 {
-    Results results;
-    if (!path_exists(path))
+    const char *path = sheet->text.name;
+    Buffer bytes = {.arena = arena};
+    put(&bytes, sheet->text.bytes);
+    FILE *file =
+        bytes.bytes.count ? fmemopen(bytes.bytes.at, bytes.bytes.count, "r") : fopen(path, "r");
+    if (!file)
         return job_fail_errno(arena->job, "open", path);
-    if (results_read_file(arena, path, &results))
+    Results results = {.arena = arena};
+    if (rows_read_from(arena, file, path, &results.rows) && results_from_rows(&results))
         sheet->table = points_table(arena, &results);
-    sheet->varied = results.varied;
     return job_ok(arena->job);
 }
 
@@ -145,8 +149,8 @@ static bool read_json(Arena *arena, Sheet *sheet)
                     "this is not JSON: %s", error.text);
     else if (json_is_array(json_object_get(export, "results")))
         read_hyperfine(json_object_get(export, "results"), sheet);
-    else if (json_object_get(export, "format") && path_exists(sheet->text.name))
-        read_results(arena, sheet->text.name, sheet);
+    else if (json_object_get(export, "format"))
+        read_results(arena, sheet);
     else
         text_record(arena->job, &sheet->text, sheet->text.bytes,
                     "expected a file of parselab's results, or hyperfine's export with its list of "
@@ -159,7 +163,7 @@ bool sheet_read(Arena *arena, const char *path, const char *x, const char *y, Sh
 {
     *sheet = (Sheet){.table.arena = arena, .text = {path, "", 0}, .decimal = '.'};
     if (ends_with(path, ".jsonl"))
-        return read_results(arena, path, sheet);
+        return read_results(arena, sheet);
     if (!text_load(arena, path, &sheet->text))
         return false;
     return sheet->text.bytes[strspn(sheet->text.bytes, " \t\n")] == '{'

@@ -11,7 +11,6 @@ typedef struct {
     Strings places; /* for CSV, by cell: where it stands in the text */
     char separator; /* of a CSV file's fields */
     char decimal;   /* '.' or ','; 0 while that is not known */
-    Strings varied; /* for our results: the parameters that take several values */
 } Sheet;
 
 /* A CSV file's header is its first row that has the titles `x` and `y`. */

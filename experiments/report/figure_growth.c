@@ -114,8 +114,6 @@ void make_growth_figure(Studio *studio)
     for (size_t i = 0; i < results->engines.count; i++) {
         const char *engine = results->engines.at[i];
         Line line = {.label = engine, .style = engine_style(studio, i)};
-        if (!time && !memory && !parselab_engine_named(engine))
-            continue; /* a command has no counters */
         steep |= add_line(studio, &figure, line, engine, quantity) > POLYNOMIAL;
         if (time && same(engine, "earley"))
             add_line(studio, &figure, (Line){"earley with expansion", line.style, .dashed = true},

@@ -1,20 +1,14 @@
-/* Someone else's parser, timed by hyperfine.
- *
- * Its files go into a fresh directory whose path needs no quoting. So a placeholder can be replaced
- * as it stands, inside quotes or not, and no name of the user's ever reaches the shell. */
+/* Someone else's parser, timed by hyperfine or by itself. */
 #include "experiments/runner/measure.h"
 
+#include "experiments/analysis/statistics.h"
 #include "experiments/files.h"
 #include "experiments/programs.h"
 #include "experiments/runner/outcome.h"
 #include "experiments/runner/watch.h"
-#include "parsers/idlp/expand.h"
-#include "parsers/idlp/writer.h"
-#include "parsers/objects.h"
+#include "experiments/runner/workspace.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     Arena *arena; /* its job is under the trial's limits */
@@ -25,78 +19,9 @@ typedef struct {
     Reals samples;
     int exit_code; /* -1 until it has run */
     size_t peak_bytes;
+    Reals setups; /* as the command reports them */
+    const char *verdicts;
 } Timing;
-
-static const char *make_workspace(Arena *arena)
-{
-    const char *root = getenv("TMPDIR");
-    if (!root || *root != '/' || !same(shell_word(arena, root), root))
-        root = "/tmp";
-    Buffer path = {.arena = arena};
-    putf(&path, "%s/parselab-XXXXXX", root);
-    if (job_ok(arena->job) && !mkdtemp(path.bytes.at))
-        job_record_errno(arena->job, "make a directory in", root);
-    return job_ok(arena->job) ? buffer_text(&path) : NULL;
-}
-
-static const char *expanded_text(Timing *timing)
-{
-    Buffer out = {.arena = timing->arena};
-    Arena scratch = {.job = timing->arena->job};
-    double start = seconds_now();
-    parselab_grammar *grammar = instance_grammar(timing->trial->instance, scratch.job);
-    const Grammar *expanded = grammar ? grammar_expand(&scratch, grammar->idlp) : NULL;
-    if (expanded)
-        put_grammar(&out, expanded);
-    timing->setup_seconds = seconds_now() - start;
-    arena_free(&scratch);
-    parselab_grammar_free(grammar);
-    return buffer_text(&out);
-}
-
-/* Makes the file that a placeholder stands for, and returns its name; NULL if it is not one of
- * ours. */
-static const char *provide(Timing *timing, Span placeholder)
-{
-    Arena *arena = timing->arena;
-    const Instance *instance = timing->trial->instance;
-    const char *name = span_is(placeholder, "{grammar}")     ? instance->grammar_file
-                       : span_is(placeholder, "{expanded}")  ? "expanded.cfg"
-                       : span_is(placeholder, "{sentences}") ? "sentences.txt"
-                       : span_is(placeholder, "{parselab}")  ? "parselab"
-                                                             : NULL;
-    if (!name || path_exists(path_join(arena, timing->workspace, name)))
-        return name;
-    if (same(name, "parselab")) {
-        if (symlink(own_path(arena), path_join(arena, timing->workspace, name)) != 0)
-            job_record_errno(arena->job, "make a link in", timing->workspace);
-    } else if (same(name, "sentences.txt")) {
-        Buffer line = {.arena = arena};
-        put_sentence(&line, timing->trial->sentence);
-        put_char(&line, '\n');
-        write_file(arena, timing->workspace, name, buffer_text(&line));
-    } else {
-        write_file(arena, timing->workspace, name,
-                   same(name, "expanded.cfg") ? expanded_text(timing)
-                                              : buffer_text(&instance->grammar));
-    }
-    return name;
-}
-
-static void fill_in_command(Timing *timing)
-{
-    Buffer out = {.arena = timing->arena};
-    for (const char *at = timing->trial->entrant->command; *at;) {
-        Span placeholder = {at, strcspn(at, "}") + 1};
-        const char *name = *at == '{' ? provide(timing, placeholder) : NULL;
-        if (name)
-            putf(&out, "%s/%s", timing->workspace, name);
-        else
-            put_char(&out, *at);
-        at += name ? placeholder.length : 1;
-    }
-    timing->command = buffer_text(&out);
-}
 
 /* Beside the experiment file, unless the program is only to be found from where parselab runs. */
 static const char *working_directory(const Timing *timing)
@@ -109,7 +34,8 @@ static const char *working_directory(const Timing *timing)
     return only_here || !path_exists(directory) ? NULL : directory;
 }
 
-/* A shell is used only where the command needs one, since hyperfine has to guess its cost. */
+/* A shell is used only where the command needs one, since its start is timed too. (hyperfine can
+ * subtract a guess of that, but then gives a quick command no time at all.) */
 static bool needs_shell(Arena *arena, const char *command)
 {
     const char *program = arena_string(arena, command, strcspn(command, " \t"));
@@ -117,14 +43,23 @@ static bool needs_shell(Arena *arena, const char *command)
            (!strchr(program, '/') && !have_program(arena, program));
 }
 
-static void fail_with_log(Timing *timing, const char *log, const char *what)
+static const char *last_line(const Timing *timing, const char *log)
 {
     Buffer contents;
-    if (!file_read(timing->arena, log, &contents))
-        return;
-    Strings lines = split(timing->arena, buffer_text(&contents), "\n");
-    job_record(timing->arena->job, PARSELAB_SYSTEM, "%s%s%.300s", what, lines.count ? ": " : "",
-               lines.count ? lines.at[0] : "");
+    Strings lines = file_read(timing->arena, log, &contents)
+                        ? split(timing->arena, buffer_text(&contents), "\n")
+                        : (Strings){0};
+    return lines.count ? LAST(lines) : "";
+}
+
+static void note_run(Timing *timing, int status, double seconds)
+{
+    if (timing->exit_code >= 0 && status != timing->exit_code && status <= 1 &&
+        timing->exit_code <= 1)
+        job_record(timing->arena->job, PARSELAB_SYSTEM,
+                   "the command accepts on one run and rejects on another");
+    timing->exit_code = MOST(timing->exit_code, status);
+    PUSH(timing->arena, timing->samples, seconds);
 }
 
 /* hyperfine is told to ignore failures, as a rejection is one. So the exit codes are read here. */
@@ -138,58 +73,102 @@ static void read_export(Timing *timing, const char *path)
         job_record(job, PARSELAB_SYSTEM, "hyperfine's export holds no times");
     for (size_t i = 0; i < json_array_size(times); i++) {
         const json_t *code = json_array_get(json_object_get(result, "exit_codes"), i);
-        int status = json_is_integer(code) ? (int)json_integer_value(code) : 128;
-        if (status != 0 && status != 1)
-            job_record(job, PARSELAB_SYSTEM,
-                       "the command exited with status %d%s; 0 accepts and 1 rejects", status,
-                       status == 127 ? " (not found)" : "");
-        else if (timing->exit_code >= 0 && status != timing->exit_code)
-            job_record(job, PARSELAB_SYSTEM,
-                       "the command accepts on one run and rejects on another");
-        timing->exit_code = status;
-        PUSH(timing->arena, timing->samples, json_number_value(json_array_get(times, i)));
+        note_run(timing, json_is_integer(code) ? (int)json_integer_value(code) : 128,
+                 json_number_value(json_array_get(times, i)));
     }
     json_decref(export);
 }
 
-static bool run_hyperfine(Timing *timing, size_t runs)
+/* Runs a program that runs the command `runs` times. Returns its status; its output is in the log.
+ */
+static int run_watched(Timing *timing, const char *const *arguments, size_t runs)
 {
     const double start_up = 0.25; /* seconds allowed for hyperfine itself */
-    Arena *arena = timing->arena;
-    Job *job = arena->job;
-    const char *export = path_join(arena, timing->workspace, "times.json");
-    double allowed = job->limits.seconds > 0 ? job->limits.seconds - timing->setup_seconds : 0;
-    Watch watch = {(const char *const[]){"hyperfine", "--ignore-failure", "--style", "none",
-                                         "--shell",
-                                         needs_shell(arena, timing->command) ? "default" : "none",
-                                         "--runs", arena_printf(arena, "%zu", runs),
-                                         "--export-json", export, "--", timing->command, NULL},
-                   working_directory(timing), path_join(arena, timing->workspace, "log"),
-                   job->limits.seconds > 0 ? MOST(allowed, 0) * (double)runs + start_up : 0,
+    Job *job = timing->arena->job;
+    double allowed = MOST(job->limits.seconds - timing->setup_seconds, 0);
+    Watch watch = {arguments, working_directory(timing),
+                   path_join(timing->arena, timing->workspace, "log"),
+                   job->limits.seconds > 0 ? allowed * (double)runs + start_up : 0,
                    .memory = job->limits.memory};
-    if (!watch_program(job, &watch))
-        return false;
+    watch_program(job, &watch);
     timing->peak_bytes = MOST(timing->peak_bytes, watch.peak_bytes);
     if (watch.abandoned)
         job_record(job, PARSELAB_SYSTEM, "the run was stopped");
     else if (watch.limit)
         job_record_limit(job, watch.limit);
-    else if (watch.status)
-        fail_with_log(timing, watch.log, "hyperfine could not run the command");
-    else
-        read_export(timing, export);
-    if (timing->samples.count && job->limits.seconds > 0 && timing->samples.at[0] > allowed)
-        job_record_limit(job, PARSELAB_LIMIT_SECONDS);
-    return job_ok(job);
+    return watch.status;
 }
 
-/* One run shows whether it keeps the limits. More follow, in batches that double. */
+/* A second shell, so that the command is not the launcher, whose memory is not counted. */
+static int run_plainly(Timing *timing)
+{
+    return run_watched(
+        timing, (const char *const[]){"sh", "-c", "sh -c \"$0\"; exit $?", timing->command, NULL},
+        1);
+}
+
+static void run_hyperfine(Timing *timing, size_t runs)
+{
+    Arena *arena = timing->arena;
+    const char *export = path_join(arena, timing->workspace, "times.json");
+    const char *command = needs_shell(arena, timing->command)
+                              ? arena_printf(arena, "sh -c %s", shell_word(arena, timing->command))
+                              : timing->command;
+    int status = run_watched(timing,
+                             (const char *const[]){"hyperfine", "--ignore-failure", "--style",
+                                                   "none", "--shell", "none", "--runs",
+                                                   arena_printf(arena, "%zu", runs),
+                                                   "--export-json", export, "--", command, NULL},
+                             runs);
+    if (job_ok(arena->job) && !status)
+        read_export(timing, export);
+    /* hyperfine discards what a failing command says, so it is run once more to hear that. */
+    if (job_ok(arena->job) && (status || timing->exit_code > 1))
+        timing->exit_code = run_plainly(timing);
+    if (job_ok(arena->job) && status && timing->exit_code <= 1)
+        job_record(arena->job, PARSELAB_SYSTEM, "hyperfine failed with status %d", status);
+}
+
+static void run_reporting(Timing *timing)
+{
+    Arena *arena = timing->arena;
+    int status = run_plainly(timing);
+    if (!job_ok(arena->job))
+        return;
+    json_t *report =
+        json_loads(last_line(timing, path_join(arena, timing->workspace, "log")), 0, NULL);
+    double seconds = json_number_at(report, "seconds", -1);
+    if (status <= 1 && seconds < 0)
+        job_record(arena->job, PARSELAB_SYSTEM,
+                   "expected the command's last line to be JSON with \"seconds\"");
+    note_run(timing, status, seconds);
+    PUSH(arena, timing->setups, json_number_at(report, "setup_seconds", 0));
+    timing->verdicts = arena_printf(arena, "%s", json_text_at(report, "verdicts", ""));
+    json_decref(report);
+}
+
+/* One run shows whether it keeps the limits. More follow; under hyperfine, in batches that double.
+ */
 static void time_command(Timing *timing)
 {
+    Job *job = timing->arena->job;
     uint32_t repeats = timing->trial->experiment->repeats;
-    size_t runs = 1;
-    while (run_hyperfine(timing, runs) && wants_another_sample(timing->trial, timing->samples))
-        runs = repeats ? repeats - timing->samples.count : timing->samples.count + 1;
+    for (size_t runs = 1; job_ok(job) && wants_another_sample(timing->trial, timing->samples);
+         runs = repeats ? repeats - timing->samples.count : timing->samples.count + 1) {
+        if (timing->trial->entrant->times_itself)
+            run_reporting(timing);
+        else
+            run_hyperfine(timing, runs);
+        if (job_ok(job) && timing->exit_code > 1)
+            job_record(
+                job, PARSELAB_SYSTEM,
+                "the command exited with status %d, where 0 accepts and 1 rejects; it said: %.300s",
+                timing->exit_code,
+                last_line(timing, path_join(timing->arena, timing->workspace, "log")));
+        if (timing->samples.count && job->limits.seconds > 0 &&
+            timing->samples.at[0] + timing->setup_seconds > job->limits.seconds)
+            job_record_limit(job, PARSELAB_LIMIT_SECONDS);
+    }
 }
 
 json_t *measure_command(Arena *arena, const Trial *trial)
@@ -201,7 +180,7 @@ json_t *measure_command(Arena *arena, const Trial *trial)
     Timing timing = {&limited, trial, make_workspace(arena), .exit_code = -1};
     if (!timing.workspace)
         return bare_status("error", arena->job->error.message);
-    fill_in_command(&timing);
+    timing.command = fill_in_command(&limited, trial, timing.workspace, &timing.setup_seconds);
     job.deadline = 0; /* from here on each run is timed by itself */
     if (job_ok(&job))
         time_command(&timing);
@@ -214,7 +193,13 @@ json_t *measure_command(Arena *arena, const Trial *trial)
         SET(row, "limit", json_text(limit_name(job.error.fault)));
     if (job_ok(&job))
         set_timing(arena, row, timing.samples);
-    SET(row, "setup_seconds", json_seconds(timing.setup_seconds));
+    if (timing.verdicts && *timing.verdicts && trial->experiment->together)
+        SET(row, "verdicts", json_text(timing.verdicts));
+    if (timing.setups.count)
+        SET(row, "reported_setup_seconds",
+            json_seconds(median_and_quartiles(timing.setups.at, timing.setups.count).value));
+    SET(row, "setup_seconds",
+        json_seconds(timing.setup_seconds + json_number_at(row, "reported_setup_seconds", 0)));
     SET(row, "peak_bytes", timing.peak_bytes ? json_count(timing.peak_bytes) : json_null());
     SET(row, "command", json_text(trial->entrant->command));
     arena_free(&limited);

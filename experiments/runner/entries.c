@@ -105,3 +105,14 @@ bool ini_read(Arena *arena, const Text *text, IniEntries *entries)
     ini_parse_stream(feed_line, &feeder, take_entry, &feeder);
     return job_ok(arena->job);
 }
+
+const IniEntry *ini_find(IniEntries entries, const char *section, const char *key)
+{
+    for (size_t i = 0; i < entries.count; i++) {
+        const IniEntry *entry = &entries.at[i];
+        if (same(entry->section, section) &&
+            (key ? entry->key && same(entry->key, key) : !entry->key))
+            return entry;
+    }
+    return NULL;
+}

@@ -15,4 +15,7 @@ typedef VECTOR(IniEntry) IniEntries;
 /* Fails on a malformed line, a key outside any section, or a key that a section has twice. */
 bool ini_read(Arena *arena, const Text *text, IniEntries *entries);
 
+/* The entry, or with a NULL key the section's heading. NULL if there is none. */
+const IniEntry *ini_find(IniEntries entries, const char *section, const char *key);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include "experiments/files.h"
 #include "experiments/report/figure.h"
-#include "experiments/runner/entries.h"
 #include "parsers/core/spelling.h"
 #include "parsers/core/units.h"
 
@@ -44,13 +43,7 @@ const parselab_engine *require_engine(Arena *arena, const char *name)
 
 static const IniEntry *find(const Reader *reader, const char *section, const char *key)
 {
-    for (size_t i = 0; i < reader->entries.count; i++) {
-        const IniEntry *entry = &reader->entries.at[i];
-        if (same(entry->section, section) &&
-            (key ? entry->key && same(entry->key, key) : !entry->key))
-            return entry;
-    }
-    return NULL;
+    return ini_find(reader->entries, section, key);
 }
 
 static const char *value_or(const Reader *reader, const char *section, const char *key,
@@ -68,11 +61,12 @@ static bool is_engine_section(const char *section)
 static bool check_names(const Reader *reader, const IniEntry *entry)
 {
     Arena *arena = reader->arena;
-    const char *keys = is_engine_section(entry->section) ? "command, style"
-                       : same(entry->section, "experiment")
-                           ? "title, question, family, engines, x, figures, baseline, repeats, skip"
-                       : same(entry->section, "limits") ? LIMIT_KEYS
-                                                        : NULL;
+    const char *keys =
+        is_engine_section(entry->section) ? "command, timing, engine, environment, style"
+        : same(entry->section, "experiment")
+            ? "title, question, family, engines, x, figures, baseline, repeats, skip, together"
+        : same(entry->section, "limits") ? LIMIT_KEYS
+                                         : NULL;
     if (!entry->key && !keys)
         require_choice(arena, "section", entry->section,
                        "experiment, sweep, limits, full, engine NAME");
@@ -81,25 +75,7 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
     return blame(reader, entry->key_at);
 }
 
-static bool read_command(Reader *reader, const IniEntry *heading)
-{
-    const char *name = heading->section + strlen("engine ");
-    const IniEntry *style = find(reader, heading->section, "style");
-    Entrant entrant = {name + strspn(name, " \t"), NULL,
-                       value_or(reader, heading->section, "command", ""),
-                       style ? style->value : NULL};
-    if (parselab_engine_named(entrant.name))
-        return FAIL(reader, heading->key_at, "%s is a built-in engine; give this one another name",
-                    entrant.name);
-    if (!*entrant.command)
-        return FAIL(reader, heading->key_at,
-                    "this engine needs a command, as in: command = ./mine {grammar} {sentences}");
-    if (style && !require_engine(reader->arena, style->value))
-        return blame(reader, style->value_at);
-    return PUSH(reader->arena, reader->commands, entrant);
-}
-
-/* Those that `engines` lists (by default, all of ours), and then every command. */
+/* Those that `engines` lists (by default, all of ours), and then every one with a section. */
 static bool read_entrants(Reader *reader)
 {
     Arena *arena = reader->arena;
@@ -195,6 +171,10 @@ static bool read_options(const Reader *reader)
         return FAIL(reader, repeats->value_at, "repeats must be a whole number from 1 to 10000");
     if (skip && !lists(reader->arena, "yes, no", skip->value))
         return FAIL(reader, skip->value_at, "skip must be yes or no");
+    const IniEntry *together = find(reader, "experiment", "together");
+    if (together && !lists(reader->arena, "yes, no", together->value))
+        return FAIL(reader, together->value_at, "together must be yes or no");
+    experiment->together = together && same(together->value, "yes");
     if (figures && !check_figure_kinds(reader->arena, figures->value))
         return blame(reader, figures->value_at);
     experiment->repeats = (uint32_t)count;
@@ -243,7 +223,10 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
             return false;
     for (size_t i = 0; i < reader.entries.count; i++) {
         const IniEntry *entry = &reader.entries.at[i];
-        if (!entry->key && is_engine_section(entry->section) && !read_command(&reader, entry))
+        Entrant entrant;
+        if (!entry->key && is_engine_section(entry->section) &&
+            !(read_entrant(arena, text, reader.entries, entry, &entrant) &&
+              PUSH(arena, reader.commands, entrant)))
             return false;
     }
     if (!read_family(&reader) || !read_entrants(&reader) || !read_options(&reader) ||

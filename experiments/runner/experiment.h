@@ -2,6 +2,7 @@
 #ifndef PARSELAB_RUNNER_EXPERIMENT_H
 #define PARSELAB_RUNNER_EXPERIMENT_H
 
+#include "experiments/runner/entries.h"
 #include "generators/family.h"
 
 enum { MAX_POINTS = 10000000 };
@@ -11,7 +12,10 @@ typedef struct {
     const char *name;
     const parselab_engine *engine; /* NULL for a command */
     const char *command;
-    const char *style; /* the engine whose colour and marker it borrows, or NULL */
+    const char *style;       /* the engine whose colour and marker it borrows, or NULL */
+    const char *environment; /* NAME=VALUE to set while it runs, or NULL */
+    bool times_itself;       /* the command prints its own times */
+    uint64_t version; /* a hash of the above, and of the program if that is the user's own file */
 } Entrant;
 
 typedef struct {
@@ -33,6 +37,7 @@ typedef struct {
     parselab_limits limits; /* memory is 0 where the default holds */
     uint32_t repeats;       /* timings of each point; 0 for as many as it takes */
     bool skips;             /* an engine that hits a limit is spared the larger x */
+    bool together;          /* a point is all the sentences of an instance, and not one */
 } Experiment;
 
 /* With `full`, the keys of the [full] section replace those of [sweep] and [limits]. */
@@ -42,6 +47,10 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
  *
  * Ranges are for numbers only, and numbers come out ascending. */
 bool read_axis(Arena *arena, const Parameter *parameter, const char *text, Axis *axis);
+
+/* Reads the [engine NAME] section that starts at `heading`. */
+bool read_entrant(Arena *arena, const Text *text, IniEntries entries, const IniEntry *heading,
+                  Entrant *entrant);
 
 /* NULL, with the job failed, if there is none of that name. */
 const parselab_engine *require_engine(Arena *arena, const char *name);

@@ -32,6 +32,12 @@ static bool write_description(Ledger *ledger, const char *directory)
         json_text(experiment->path), "title", json_text(experiment->title), "question",
         json_text(experiment->question), "x", experiment->x, "pooled",
         json_strings(ledger->plan->pooled), "figures", experiment->figures, "engines", engines);
+    json_t *counts = json_object(); /* for each value of `sentences`, such as a file */
+    for (const Case *each = ledger->plan->cases.at;
+         each < ledger->plan->cases.at + ledger->plan->cases.count; each++)
+        if (setting_text(each->settings, "sentences"))
+            SET(counts, setting_text(each->settings, "sentences"), json_count(each->sentences));
+    SET(about, "sentences", counts);
     SET(about, "baseline", json_text(experiment->baseline));
     Buffer out = {.arena = arena};
     put_json(&out, about);
@@ -172,6 +178,7 @@ static void check_verdicts(Ledger *ledger, size_t first)
                           : expectation == EXPECT_ACCEPT ? "accepted"
                                                          : "rejected";
     const char *source = "the suite";
+    const char *each = ""; /* for sentences taken together */
     for (size_t i = first; i < first + plan->experiment->entrants.count; i++) {
         const Row *row =
             ledger->row_of[i] ? &ledger->store.rows.all.at[ledger->row_of[i] - 1] : NULL;
@@ -185,6 +192,14 @@ static void check_verdicts(Ledger *ledger, size_t first)
             ledger->summary.differences++;
             return;
         }
+        if (*each && *row->verdicts && each != row->verdicts) {
+            job_warn(ledger->arena->job, plan->experiment->path, 0,
+                     "verdicts differ at %s: not the same sentences are accepted",
+                     plan_describe(ledger->arena, plan, &plan->points.at[i]));
+            ledger->summary.differences++;
+            return;
+        }
+        each = *each ? each : row->verdicts;
         source = verdict ? source : row->engine;
         verdict = row->status;
     }

@@ -66,7 +66,8 @@ static void setup_free(Setup *setup)
 {
     parselab_parser_free(setup->parser);
     parselab_grammar_free(setup->grammar);
-    *setup = (Setup){0};
+    *setup = (Setup){
+        .refusal = {.fault = PARSELAB_LIMIT_MEMORY, .message = "the system ran out of memory"}};
 }
 
 /* Reads and compiles the grammar, several times if that is quick, and returns the median time. */
@@ -90,17 +91,67 @@ static double time_setup(Arena *arena, const Trial *trial, Setup *setup)
     return median_and_quartiles(samples.at, samples.count).value;
 }
 
-/* A repeat that runs into the time limit, which the first run just kept, is no sample. */
-static void repeat_parse(Arena *arena, const Trial *trial, const parselab_parser *parser,
-                         Reals *samples)
+/* Folds one more sentence's row into that of those before it. */
+static void add_to_row(json_t *row, json_t *more)
 {
-    for (bool finished = true; finished && wants_another_sample(trial, *samples);) {
-        parselab_parse *parse =
-            parselab_parse_words(parser, trial->sentence->words, trial->sentence->length, 0);
-        finished = parse && !parselab_parse_error(parse) &&
-                   PUSH(arena, *samples, parselab_parse_seconds(parse));
+    json_t *sums = json_object();
+    static const char *const others[] = {"seconds", "tokens", "peak_bytes"};
+    for (size_t i = 0; i < COUNTER_COUNT + LENGTH(others); i++) {
+        const char *key = i < COUNTER_COUNT ? parselab_counter_name(i) : others[i - COUNTER_COUNT];
+        double a = json_number_at(row, key, 0);
+        double b = json_number_at(more, key, 0);
+        SET(sums, key,
+            json_number(i == COUNTER_largest_set || i == COUNTER_rules || same(key, "peak_bytes")
+                            ? MOST(a, b)
+                            : a + b));
+    }
+    if (!same(json_text_at(more, "status", ""), "accepted"))
+        json_object_update(row, more);
+    json_object_update_new(row, sums);
+    json_object_del(row, "sets");
+    json_decref(more);
+}
+
+/* Parses each sentence once, and returns the seconds; less than 0 if one has no verdict. With
+ * `row`, also describes the outcome. */
+static double parse_all(const Trial *trial, const Setup *setup, double setup_seconds, json_t **row,
+                        Buffer *verdicts)
+{
+    double seconds = 0;
+    for (size_t i = 0; i < trial->sentences.count && seconds >= 0; i++) {
+        const Sentence *sentence = &trial->sentences.at[i];
+        parselab_parse *parse = setup->parser ? parselab_parse_words(setup->parser, sentence->words,
+                                                                     sentence->length, 0)
+                                              : NULL;
+        Outcome outcome = {trial->entrant->name, sentence->length, setup_seconds, parse,
+                           parse ? parselab_parse_error(parse) : &setup->refusal};
+        seconds = outcome.stop ? -1 : seconds + parselab_parse_seconds(parse);
+        if (row && *row)
+            add_to_row(*row, outcome_json(&outcome, true, false));
+        else if (row)
+            *row = outcome_json(&outcome, true, sentence->length <= MOST_STORED_SETS);
+        if (row)
+            put(verdicts, same(outcome_status(&outcome), "accepted") ? "1" : "0");
         parselab_parse_free(parse);
     }
+    return seconds;
+}
+
+/* A short first run mostly times the new process's page faults, so it only warms up. A repeat that
+ * runs into the time limit, which the first run just kept, is no sample. */
+static Reals take_samples(Arena *arena, const Trial *trial, const Setup *setup, double first)
+{
+    Reals samples = {0};
+    if (first >= patience)
+        PUSH(arena, samples, first);
+    for (double seconds = 0; seconds >= 0 && wants_another_sample(trial, samples);) {
+        seconds = parse_all(trial, setup, 0, NULL, NULL);
+        if (seconds >= 0 && !PUSH(arena, samples, seconds))
+            break;
+    }
+    if (!samples.count)
+        PUSH(arena, samples, first);
+    return samples;
 }
 
 /* Left out where the count is infinite or hits a limit. */
@@ -118,34 +169,16 @@ static void set_expanded_size(const Trial *trial, const Grammar *grammar, json_t
 json_t *measure_engine(Arena *arena, const Trial *trial)
 {
     Setup setup = {0};
-    Outcome outcome = {trial->entrant->name, trial->sentence->length,
-                       time_setup(arena, trial, &setup), NULL, &setup.refusal};
-    parselab_parse *parse =
-        setup.parser
-            ? parselab_parse_words(setup.parser, trial->sentence->words, trial->sentence->length, 0)
-            : NULL;
-    if (!setup.grammar || (setup.parser && !parse)) {
-        setup_free(&setup);
-        return bare_status("error", job_ok(arena->job) ? "the system ran out of memory"
-                                                       : arena->job->error.message);
-    }
-    if (parse) {
-        outcome.parse = parse;
-        outcome.stop = parselab_parse_error(parse);
-    }
-    json_t *row = outcome_json(&outcome, true);
-    if (outcome.tokens > MOST_STORED_SETS)
-        json_object_del(row, "sets");
-    Reals samples = {0};
-    bool finished = !outcome.stop && PUSH(arena, samples, parselab_parse_seconds(parse));
-    parselab_parse_free(parse);
-    if (finished) {
-        /* A short first run mostly times the new process's page faults, so it only warms up. */
-        samples.count -= samples.at[0] < patience;
-        repeat_parse(arena, trial, setup.parser, &samples);
-        samples.count = MOST(samples.count, 1);
-        set_timing(arena, row, samples);
-    }
+    double setup_seconds = time_setup(arena, trial, &setup);
+    if (!setup.grammar)
+        return bare_status("error", arena->job->error.message);
+    json_t *row = NULL;
+    Buffer verdicts = {.arena = arena};
+    double first = parse_all(trial, &setup, setup_seconds, &row, &verdicts);
+    if (first >= 0)
+        set_timing(arena, row, take_samples(arena, trial, &setup, first));
+    if (first >= 0 && trial->experiment->together)
+        SET(row, "verdicts", json_text(buffer_text(&verdicts)));
     if (lists(arena, trial->experiment->figures, "size"))
         set_expanded_size(trial, setup.grammar->idlp, row);
     setup_free(&setup);

@@ -9,7 +9,7 @@ typedef struct {
     const Experiment *experiment;
     const Entrant *entrant;
     const Instance *instance;
-    const Sentence *sentence;
+    Sentences sentences;
     parselab_limits limits; /* with the default for memory filled in */
 } Trial;
 

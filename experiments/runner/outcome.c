@@ -16,7 +16,7 @@ bool is_verdict(const char *status)
     return same(status, "accepted") || same(status, "rejected");
 }
 
-json_t *outcome_json(const Outcome *outcome, bool stats)
+json_t *outcome_json(const Outcome *outcome, bool stats, bool sets)
 {
     const parselab_parse *parse = outcome->parse;
     json_t *object = json_object();
@@ -33,12 +33,13 @@ json_t *outcome_json(const Outcome *outcome, bool stats)
                 json_count(parse ? parselab_parse_counter(parse, i) : 0));
     SET(object, "seconds", json_seconds(parse ? parselab_parse_seconds(parse) : 0));
     SET(object, "setup_seconds", json_seconds(outcome->setup_seconds));
-    if (stats && parse) {
-        json_t *sets = json_array();
+    if (sets && parse) {
+        json_t *sizes = json_array();
         for (size_t position = 0; position <= outcome->tokens; position++)
-            json_array_append_new(sets, json_count(parselab_parse_set_size(parse, position)));
-        SET(object, "sets", sets);
-        SET(object, "peak_bytes", json_count(parselab_parse_peak_bytes(parse)));
+            json_array_append_new(sizes, json_count(parselab_parse_set_size(parse, position)));
+        SET(object, "sets", sizes);
     }
+    if (stats && parse)
+        SET(object, "peak_bytes", json_count(parselab_parse_peak_bytes(parse)));
     return object;
 }

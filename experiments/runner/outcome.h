@@ -15,8 +15,8 @@ typedef struct {
 /* "accepted", "rejected", "unsupported", "limit" or "error". */
 const char *outcome_status(const Outcome *outcome);
 
-/* With `stats`, every counter and the sizes of the sets; without, items and steps. */
-json_t *outcome_json(const Outcome *outcome, bool stats);
+/* With `stats`, every counter; without, items and steps. With `sets`, the size of each. */
+json_t *outcome_json(const Outcome *outcome, bool stats, bool sets);
 
 /* Whether a status is "accepted" or "rejected". */
 bool is_verdict(const char *status);

@@ -39,16 +39,26 @@ static uint64_t hash_text(uint64_t seed, const char *text)
     return hash_bytes(seed, text, strlen(text));
 }
 
-static uint64_t point_key(const Plan *plan, Arena *scratch, const Point *point,
-                          const Sentence *sentence)
+Sentences plan_sentences(const Plan *plan, const Point *point, const Loaded *loaded)
 {
+    return plan->experiment->together ? loaded->sentences
+                                      : (Sentences){loaded->sentences.at + point->sentence, 1, 1};
+}
+
+static uint64_t point_key(const Plan *plan, const Point *point, Loaded *loaded)
+{
+    Arena *scratch = &loaded->arena;
     const Experiment *experiment = plan->experiment;
     const Entrant *entrant = &experiment->entrants.at[point->entrant];
+    Sentences sentences = plan_sentences(plan, point, loaded);
     uint64_t key = plan->cases.at[point->instance].grammar;
-    for (size_t i = 0; i < sentence->length; i++)
-        key = hash_text(key, sentence->words[i]);
-    key = hash_text(hash_text(hash_mix(key, sentence->length), entrant->name),
-                    entrant->command ? entrant->command : "");
+    for (const Sentence *sentence = sentences.at; sentence < sentences.at + sentences.count;
+         sentence++) {
+        for (size_t i = 0; i < sentence->length; i++)
+            key = hash_text(key, sentence->words[i]);
+        key = hash_mix(key, sentence->length);
+    }
+    key = hash_mix(hash_text(key, entrant->name), entrant->version);
     return hash_text(key, arena_printf(scratch, "%.17g %zu %" PRIu64 " %u %d",
                                        experiment->limits.seconds, experiment->limits.memory,
                                        experiment->limits.items, experiment->repeats,
@@ -67,15 +77,24 @@ static bool add_points(Arena *arena, Plan *plan, Loaded *loaded)
     const char *x = setting_text(LAST(plan->cases).settings, experiment->x);
     if (plan->points.count + loaded->sentences.count * experiment->entrants.count > MAX_POINTS)
         return refuse_size(arena->job);
-    for (uint32_t i = 0; i < loaded->sentences.count; i++) {
-        const Sentence *sentence = &loaded->sentences.at[i];
-        Point point = {(uint32_t)plan->cases.count - 1, i, .tokens = (uint32_t)sentence->length,
-                       .expectation = sentence->expectation, .x = (double)sentence->length};
+    for (uint32_t i = 0;
+         i < (experiment->together ? LEAST(loaded->sentences.count, 1) : loaded->sentences.count);
+         i++) {
+        Point point = {(uint32_t)plan->cases.count - 1, i, .expectation = EXPECT_ACCEPT};
+        Sentences sentences = plan_sentences(plan, &point, loaded);
+        for (const Sentence *sentence = sentences.at; sentence < sentences.at + sentences.count;
+             sentence++) {
+            point.tokens += (uint32_t)sentence->length;
+            /* Together they are rejected if any one is. */
+            if (point.expectation != EXPECT_REJECT && sentence->expectation != EXPECT_ACCEPT)
+                point.expectation = sentence->expectation;
+        }
+        point.x = point.tokens;
         if (x && !(is_numeric(family_parameter(arena, experiment->family, experiment->x)) &&
                    read_real(x, &point.x)))
             point.x = NAN;
         for (; point.entrant < experiment->entrants.count; point.entrant++) {
-            point.key = point_key(plan, &loaded->arena, &point, sentence);
+            point.key = point_key(plan, &point, loaded);
             PUSH(arena, plan->points, point);
         }
     }
@@ -98,6 +117,7 @@ static bool add_case(Arena *arena, Plan *plan, size_t index, Loaded *loaded)
     arena_release(arena, given.at);
     if (!complete || !generate(experiment, made.settings, loaded))
         return false;
+    made.sentences = loaded->sentences.count;
     made.grammar = hash_text(0, buffer_text(&loaded->instance.grammar));
     return PUSH(arena, plan->cases, made) && add_points(arena, plan, loaded);
 }
@@ -193,8 +213,7 @@ bool plan_load(const Plan *plan, const Point *point, Loaded *loaded)
     if (!job_ok(job))
         return false;
     if (!unchanged || point->sentence >= loaded->sentences.count ||
-        point_key(plan, &loaded->arena, point, &loaded->sentences.at[point->sentence]) !=
-            point->key)
+        point_key(plan, point, loaded) != point->key)
         return job_fail(job, PARSELAB_BAD_INPUT,
                         "a file that %s reads has changed since the run began; run it again",
                         plan->experiment->path);

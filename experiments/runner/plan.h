@@ -9,7 +9,8 @@
 /* One combination of the sweep's values. */
 typedef struct {
     Settings settings; /* with the defaults; paths as the experiment gives them */
-    uint64_t grammar;  /* a hash of the grammar's bytes */
+    size_t sentences;
+    uint64_t grammar; /* a hash of the grammar's bytes */
 } Case;
 
 typedef struct {
@@ -45,6 +46,9 @@ typedef struct {
 
 /* Does nothing if it is loaded already. Fails if its files have changed since the plan was made. */
 bool plan_load(const Plan *plan, const Point *point, Loaded *loaded);
+
+/* The sentences of a point whose instance is loaded. */
+Sentences plan_sentences(const Plan *plan, const Point *point, const Loaded *loaded);
 
 /* The `params` of its rows. */
 json_t *plan_params(const Plan *plan, const Point *point);

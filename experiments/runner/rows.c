@@ -110,6 +110,7 @@ bool rows_add(Rows *rows, const json_t *object, off_t offset)
         .compiler = text_of(rows, object, "compiler"),
         .build = text_of(rows, object, "build"),
         .expanded_rules = text_of(rows, object, "expanded_rules"),
+        .verdicts = text_of(rows, object, "verdicts"),
         .params = intern_params(rows, json_object_get(object, "params")),
         .sentence = (uint32_t)json_number_at(object, "sentence", 0),
         .tokens = json_number_at(object, "tokens", NAN),
@@ -154,6 +155,12 @@ bool rows_read(Arena *arena, const char *path, Rows *rows)
     FILE *file = fopen(path, "r");
     if (!file)
         return errno == ENOENT || job_fail_errno(arena->job, "open", path);
+    return rows_read_from(arena, file, path, rows);
+}
+
+bool rows_read_from(Arena *arena, FILE *file, const char *path, Rows *rows)
+{
+    *rows = (Rows){.arena = arena, .path = path};
     char *line = NULL;
     size_t capacity = 0;
     size_t number = 0;

@@ -19,7 +19,7 @@ typedef struct {
     const char *family, *engine, *status, *limit, *message;
     const char *key, *grammar; /* hashes of what was measured, and of the grammar alone */
     const char *machine, *compiler, *build;
-    const char *expanded_rules;
+    const char *expanded_rules, *verdicts;
     uint32_t params; /* in Rows.params */
     uint32_t sentence;
     double tokens, counters[COUNTER_COUNT];
@@ -46,6 +46,9 @@ typedef struct {
 
 /* A missing file has no rows. A malformed line is an error unless it is a torn last one. */
 bool rows_read(Arena *arena, const char *path, Rows *rows);
+
+/* The same from an open file, which it closes. */
+bool rows_read_from(Arena *arena, FILE *file, const char *path, Rows *rows);
 
 /* Adds a row that stands at `offset` in the file. */
 bool rows_add(Rows *rows, const json_t *object, off_t offset);

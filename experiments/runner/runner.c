@@ -21,7 +21,7 @@ static bool prepare_trial(const Plan *plan, const Point *point, unsigned jobs, L
         return false;
     const Experiment *experiment = plan->experiment;
     *trial = (Trial){experiment, &experiment->entrants.at[point->entrant], &loaded->instance,
-                     &loaded->sentences.at[point->sentence], experiment->limits};
+                     plan_sentences(plan, point, loaded), experiment->limits};
     if (!trial->limits.memory)
         trial->limits.memory = parselab_default_limits().memory / jobs;
     return true;
@@ -36,12 +36,13 @@ static void count_done(Runner *runner, const Point *point)
 static void begin(Runner *runner, const Point *point)
 {
     const Plan *plan = runner->ledger->plan;
+    const Entrant *entrant = &plan->experiment->entrants.at[point->entrant];
     Trial trial;
     if (runner->options->only && !runner->options->only[point - plan->points.at])
         return;
     if (ledger_settle(runner->ledger, point))
         count_done(runner, point);
-    else if (plan->experiment->entrants.at[point->entrant].command &&
+    else if (entrant->command && !entrant->times_itself &&
              !have_program(&runner->loaded.arena, "hyperfine"))
         runner->lacking = true;
     else if (job_ok(runner->ledger->arena->job) &&

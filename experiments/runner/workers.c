@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,6 +22,10 @@ static _Noreturn void work(const Trial *trial, int answer)
     Job job;
     job_start(&job, &(parselab_limits){0});
     Arena arena = {.job = &job};
+    Buffer setting = {.arena = &arena};
+    put(&setting, trial->entrant->environment ? trial->entrant->environment : "");
+    if (setting.bytes.count)
+        putenv(setting.bytes.at);
     json_t *row = (trial->entrant->engine ? measure_engine : measure_command)(&arena, trial);
     _exit(json_dumpfd(row, answer, JSON_COMPACT) == 0 ? 0 : 1);
 }

@@ -61,7 +61,8 @@ void job_record_errno(Job *job, const char *action, const char *path)
 void job_record_limit(Job *job, parselab_fault limit)
 {
     if (limit == PARSELAB_LIMIT_SECONDS)
-        job_record(job, limit, "the time limit of %g seconds was hit", job->limits.seconds);
+        job_record(job, limit, "the time limit of %g second%s was hit", job->limits.seconds,
+                   job->limits.seconds == 1 ? "" : "s");
     else if (limit == PARSELAB_LIMIT_ITEMS)
         job_record(job, limit, "the limit of %" PRIu64 " items was hit", job->limits.items);
     else

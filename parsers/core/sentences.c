@@ -39,7 +39,7 @@ static bool is_word(Span span, const char *word)
     return span.length == strlen(word) && strncasecmp(span.at, word, span.length) == 0;
 }
 
-/*  expectation = (count | "true" | "false" | "infinite") ":"
+/*  expectation = (count | "true" | "false" | "infinite" | "?") ":"
  *
  * Cuts it off the line and returns it without the colon; its length is 0 if there is none.
  * A first word such as 10:30 stays a word. */
@@ -51,7 +51,8 @@ static Span cut_expectation(Span *line)
     Span before = {line->at, (size_t)(colon - line->at)};
     Span label = span_trim(before);
     bool count = label.length && strspn(label.at, "0123456789") == label.length;
-    bool verdict = is_word(label, "true") || is_word(label, "false") || is_word(label, "infinite");
+    bool verdict = is_word(label, "true") || is_word(label, "false") ||
+                   is_word(label, "infinite") || is_word(label, "?");
     bool clock_time =
         count && label.at + label.length == colon && colon[1] >= '0' && colon[1] <= '9';
     if (!(count || verdict) || clock_time)
@@ -76,14 +77,21 @@ bool sentences_read(Arena *arena, const Text *text, bool suite, Sentences *sente
 {
     Reader reader = {.arena = arena, .text = text};
     size_t number = 0;
+    bool doubted = false;
     for (Span line = {0}; text_next_line(text, &line);) {
         Sentence sentence = {.line = ++number};
         Span rest = span_trim(line);
         if (!rest.length || (suite && *rest.at == '#'))
             continue;
         Span label = suite ? cut_expectation(&rest) : (Span){0};
-        if (label.length)
+        if (label.length && !is_word(label, "?"))
             set_expectation(arena, label, &sentence);
+        if (suite && !label.length && !doubted &&
+            starts_with(rest.at + strcspn(rest.at, " \n"), " : ")) {
+            text_warn(arena->job, text, rest.at,
+                      "this is read as a word: an expectation is a count, true, false or infinite");
+            doubted = true;
+        }
         if (!read_words(&reader, rest, &sentence) || !PUSH(arena, *sentences, sentence))
             return false;
     }

@@ -108,12 +108,12 @@ static bool obeys_order(const Folder *folder, const Order *order)
         Symbol a = tuple_at(&folder->seen, i)[0];
         Symbol b = tuple_at(&folder->seen, i)[1];
         if (precedes(order, b, a)) {
-            conflict(
-                folder, rule_with(folder, a, b), rule_with(folder, b, a),
-                arena_printf(folder->arena,
-                             "they have %s and %s in both orders, while other rules imply %s < %s",
-                             spelled(folder, a), spelled(folder, b), spelled(folder, b),
-                             spelled(folder, a)));
+            conflict(folder, rule_with(folder, a, b), rule_with(folder, b, a),
+                     arena_printf(
+                         folder->arena,
+                         "they have %s and %s in both orders, while the other pairs imply %s < %s",
+                         spelled(folder, a), spelled(folder, b), spelled(folder, b),
+                         spelled(folder, a)));
             return false;
         }
     }

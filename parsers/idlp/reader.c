@@ -182,6 +182,9 @@ static bool read_rule(Reader *reader)
     if (reader->token->kind != TOKEN_NAME)
         return FAIL(reader, reader->token->at,
                     "the left side of a rule must be a name, without quotes");
+    if (reader->token[1].at[-1] == '-')
+        return FAIL(reader, reader->token[1].at - 1,
+                    "the arrow is '->'; a name that ends in '-' needs a space after it");
     Symbol mother = read_symbol(reader);
     reader->token++;
     do {
@@ -288,7 +291,7 @@ static void settle_undefined(Reader *reader, const bool *defined)
             grammar->symbols->terminal.at[symbol] = true;
         else if (++undefined <= NAMED_WARNINGS)
             text_warn(job, &grammar->source, reader->first_use.at[symbol],
-                      "%s has no rule and derives nothing; a word goes in quotes",
+                      "%s has no rule and derives nothing (a typo, or a word without its quotes?)",
                       symbol_text(grammar, symbol));
     }
     if (undefined > NAMED_WARNINGS)

@@ -48,6 +48,8 @@ TEST(fit_reads_csv_as_spreadsheets_save_it)
     assert_refused("printf 'n,t\\n1,2\\n2,slow\\n' | parselab fit - --x n --y t",
                    "<stdin>:3:3: error: expected a number in the column t, not 'slow'");
     assert_refused("printf 'n;t\\n1;1.024\\n' | parselab fit - --x n --y t", "--decimal");
+    assert_refused("printf 'n\\tt\\n1\\t900\\n2\\t1.600\\n' | parselab fit - --x n --y t",
+                   "--decimal");
     assert_refused("printf 'n,t\\n1,0,5\\n' | parselab fit - --x n --y t",
                    "more cells than the header");
     assert_refused("printf 'size,time\\n1,2\\n' | parselab fit - --x size --y tmie",

@@ -83,3 +83,60 @@ TEST(results_of_a_newer_format_are_refused_by_name)
     assert_refused("parselab report out", "e.jsonl:1: error: these results are in format 2");
     assert_refused("mkdir empty && parselab report empty", "holds no results");
 }
+
+TEST(rows_that_an_edit_made_obsolete_stay_out_of_the_report)
+{
+    const char *points = "parselab run e.ini -o out >&2 && parselab report out --plot >&2 && "
+                         "parselab fit - --x tokens --y items --json <out/e.jsonl";
+    scratch_file("e.ini", "[experiment]\nfamily = file\nengines = barton\nx = "
+                          "tokens\n[sweep]\ngrammar = g\nlength = 1..4\n");
+    assert_string_equal(member(shell("echo 'S -> S a | a' >g; %s", points).out, 0, "points"), "4");
+    assert_string_equal(member(shell("echo 'S -> S a a | a a' >g; %s", points).out, 0, "points"),
+                        "2");
+    scratch_file("e.ini", SMALL "k = 2\n");
+    assert_string_equal(member(shell("%s", points).out, 0, "points"), "1");
+    scratch_file("e.ini", "[experiment]\nfamily = file\nengines = barton\nfigures = "
+                          "items\n[sweep]\ngrammar = g\nsentences = s\n");
+    assert_string_equal(shell("printf 'a\\na a\\n' >s; parselab run e.ini -o f >&2; echo 'a a' >s; "
+                              "parselab run e.ini -o f >&2; parselab report f >&2; wc -l <f/e.csv")
+                            .out,
+                        "2\n");
+}
+
+TEST(a_plain_file_keeps_its_words_and_a_mistyped_expectation_is_noticed)
+{
+    scratch_file("g", "S -> '#' 'a' | '3' ':' 'a'\n");
+    Ran ran = shell("printf '# a\\n3 : a\\n' >s; parselab generate file grammar=g sentences=s -o d "
+                    ">&2; parselab parse g --suite d/sentences.suite");
+    assert_string_equal(
+        ran.out,
+        "accepted: # a\naccepted: 3 : a\n0 of 0 sentences as expected\n2 without an expectation\n");
+    assert_contains(shell("echo 'ture : a' | parselab parse g --suite -").err,
+                    "1:1: warning: this is read as a word");
+}
+
+TEST(sentences_together_are_summed_and_a_command_may_time_itself)
+{
+    scratch_file("g", "S -> a | S a\n");
+    scratch_file("s", "a\nb\na a\n");
+    scratch_file("mine", "#!/bin/sh\necho \"{\\\"seconds\\\": 0.5, \\\"setup_seconds\\\": 2, "
+                         "\\\"verdicts\\\": \\\"$V\\\"}\"; exit 1\n");
+    scratch_file(
+        "e.ini",
+        "[experiment]\nfamily = file\nengines = barton\ntogether = yes\n[sweep]\ngrammar = "
+        "g\nsentences = s\n"
+        "[engine plain]\nengine = fast\nenvironment = PARSELAB_KERNEL=portable\n"
+        "[engine mine]\ncommand = ./mine {sentences}\ntiming = reported\nenvironment = V=101\n");
+    assert_status(shell("chmod +x mine; parselab run e.ini -o out"), 0);
+    assert_string_equal(member(rows(), 0, "items"), "12"); /* 2 + 2, then 2, then 2 + 2 + 2 */
+    assert_string_equal(member(rows(), 1, "verdicts"), "101");
+    assert_string_equal(member(rows(), 2, "seconds"), "0.5");
+    assert_string_equal(member(rows(), 2, "setup_seconds"), "2.0");
+    assert_contains(shell("sed -i 's/$V/100/' mine; parselab run e.ini -o out").err,
+                    "not the same sentences are accepted");
+    assert_contains(
+        shell("echo 'echo the reason >&2; exit 3' >mine; parselab run e.ini -o out").err,
+        "status 3, where 0 accepts and 1 rejects; it said: the reason");
+    assert_refused("sed -i 's/{sentences}/{sentence}/' e.ini; parselab run e.ini --dry-run",
+                   "did you mean {sentences}?");
+}

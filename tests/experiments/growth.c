@@ -103,3 +103,15 @@ TEST(a_bootstrap_interval_lies_round_the_median)
     Estimate median = median_with_interval(arena, values, LENGTH(values));
     assert_true(median.value == 5 && median.low >= 1 && median.low <= 5 && median.high >= 6);
 }
+
+TEST(a_count_that_depends_on_parity_is_exact_only_if_both_halves_agree)
+{
+    Samples floored = {0};
+    Samples mixed = {0};
+    for (int n = 2; n <= 16; n++) {
+        PUSH(arena, floored, (Sample){n, floor(n * n / 4.0)});
+        PUSH(arena, mixed, (Sample){n, n % 2 ? pow(2, n) : n});
+    }
+    assert_true(fit_growth(arena, floored).rate.value == 2);
+    assert_int_equal(fit_growth(arena, mixed).growth, UNDECIDED);
+}

@@ -125,3 +125,13 @@ TEST(the_parser_finds_covers_as_exhaustive_search_does_on_every_small_graph)
         check_every_graph(vertices, false);
     check_every_graph(3, true);
 }
+
+TEST(what_only_looks_like_an_edge_list_is_not_misread)
+{
+    assert_string_equal(graph_as(NULL, "u,v\n1,2\n2,3\n"), "1 2 3: 1-2 2-3");
+    assert_string_equal(graph_as(NULL, "sep=,\n(1, 2)\n(2, 3)\n"), "1 2 3: 1-2 2-3");
+    assert_contains(graph_as(NULL, "%%MatrixMarket matrix\n3 3 2\n2 1\n"), "Matrix Market");
+    assert_contains(graph_as(NULL, "p cnf 3 1\n1 2 0\n"), "1:3: this is a formula");
+    graph_as(NULL, "a-b\nb-c\n");
+    assert_contains(buffer_text(&warnings), "there is no edge here");
+}

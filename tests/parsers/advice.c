@@ -152,7 +152,7 @@ TEST(a_grammar_without_the_ecpo_property_has_its_conflict_named)
     static const char *const cases[][2] = {
         {"S -> a b\nT -> b a", "the second has b before a"},
         {"S -> a b\nT -> b c\nU -> c a", "the cycle a < b < c < a"},
-        {"S -> a b\nT -> b c\nU -> c a | a c", "other rules imply a < c"}};
+        {"S -> a b\nT -> b c\nU -> c a | a c", "other pairs imply a < c"}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Folding folding;
         fold_grammar(arena, grammar_of(cases[i][0])->idlp, &folding);

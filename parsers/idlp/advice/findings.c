@@ -128,6 +128,13 @@ static bool is_suspect(const Examiner *examiner, Symbol symbol)
     return name->kind == BARE && examiner->uses[symbol] == 1 && isupper((unsigned char)*name->text);
 }
 
+static bool is_foreign_notation(const Grammar *grammar, Symbol symbol)
+{
+    const Name *name = &grammar->symbols->names.list.at[symbol];
+    return name->kind == BARE && !has_rules(grammar, symbol) &&
+           (starts_with(name->text, "//") || (*name->text == '(' && name->length > 1));
+}
+
 static void guess_meaning(const Examiner *examiner, Symbol symbol)
 {
     const Grammar *grammar = examiner->grammar;
@@ -161,6 +168,13 @@ static void find_undefined_and_typos(const Examiner *examiner)
         if (is_terminal(grammar, symbol) && strpbrk(symbol_text(grammar, symbol), " \t"))
             remark(examiner, FINDING_typos,
                    arena_printf(examiner->arena, "%s holds a space, so no word matches it",
+                                spelled(examiner, symbol)),
+                   examiner->line[symbol]);
+        else if (is_foreign_notation(grammar, symbol))
+            remark(examiner, FINDING_typos,
+                   arena_printf(examiner->arena,
+                                "%s is read as a symbol: an optional daughter is {A?}, and a "
+                                "comment starts with #",
                                 spelled(examiner, symbol)),
                    examiner->line[symbol]);
         else if (is_suspect(examiner, symbol) && guesses++ < MOST_GUESSES)

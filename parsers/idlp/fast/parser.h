@@ -55,7 +55,7 @@ typedef struct {
 
     Tuples unions; /* set of predictions, nonterminal */
     VECTOR(const uint64_t *)
-        united; /* by entry of `unions`: the set with that one's corners added */
+    united; /* by entry of `unions`: the set with that one's corners added */
 
     /* The set being built. */
     uint32_t position;
