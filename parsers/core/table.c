@@ -63,7 +63,9 @@ static bool index_grow(Index *index, Arena *arena, size_t count)
 {
     if (count >= INT32_MAX)
         return job_fail(arena->job, PARSELAB_LIMIT_MEMORY, "a table outgrew 2^31 entries");
-    size_t size = index->size ? 2 * index->size : FIRST_SIZE;
+    size_t size = MOST(2 * index->size, FIRST_SIZE);
+    while (size < 2 * count)
+        size *= 2;
     IndexCell *cells = arena_alloc_alone(arena, size, sizeof *cells);
     if (!cells)
         return false;
@@ -134,14 +136,12 @@ uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple, size_t length)
     return tuple_cell(tuples, tuple, length, hash_tuple(tuple, length))->number - 1;
 }
 
-static inline uint32_t intern_hashed(Tuples *tuples, Arena *arena, const uint32_t *tuple,
-                                     size_t length, uint32_t hash)
+static uint32_t add_tuple(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length,
+                          uint32_t hash)
 {
     if (!index_reserve(&tuples->index, arena, tuples->ends.count))
         return NONE;
     IndexCell *cell = tuple_cell(tuples, tuple, length, hash);
-    if (cell->number)
-        return cell->number - 1;
     size_t end = tuples->words.count + length;
     if (end >= UINT32_MAX) {
         job_record(arena->job, PARSELAB_LIMIT_MEMORY, "a table outgrew 2^32 words");
@@ -155,9 +155,21 @@ static inline uint32_t intern_hashed(Tuples *tuples, Arena *arena, const uint32_
     return cell->number - 1;
 }
 
+static inline uint32_t intern_hashed(Tuples *tuples, Arena *arena, const uint32_t *tuple,
+                                     size_t length, uint32_t hash)
+{
+    uint32_t found = tuples->index.size ? tuple_cell(tuples, tuple, length, hash)->number : 0;
+    return found ? found - 1 : add_tuple(tuples, arena, tuple, length, hash);
+}
+
 uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length)
 {
     return intern_hashed(tuples, arena, tuple, length, hash_tuple(tuple, length));
+}
+
+void tuples_expect(Tuples *tuples, Arena *arena, size_t count)
+{
+    index_reserve(&tuples->index, arena, count < 1 << 16 ? 2 * count : count);
 }
 
 void tuples_release(Tuples *tuples, Arena *arena)

@@ -92,6 +92,9 @@ typedef struct {
 /* Interns them in order, and empties the batch. */
 void tuples_intern_batch(Tuples *tuples, Arena *arena, Batch *batch, uint32_t *numbers);
 
+/* Makes the index of an empty table large enough for so many. */
+void tuples_expect(Tuples *tuples, Arena *arena, size_t count);
+
 /* Gives the table's memory back, and leaves it empty. */
 void tuples_release(Tuples *tuples, Arena *arena);
 

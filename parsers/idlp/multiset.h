@@ -50,6 +50,12 @@ static inline uint32_t multiset_find(const Multiset *multiset, Symbol symbol)
     return (uint32_t)(low - multiset->slots) + (low->daughter.symbol < symbol);
 }
 
+static inline bool slot_precedes(const Slot *a, const Slot *b)
+{
+    return b->before && ((b->before[a->required.word] & a->required.mask) ||
+                         (b->before[a->optional.word] & a->optional.mask));
+}
+
 /* A remaining daughter is wanted when no other remaining required daughter must precede it. */
 static inline bool multiset_wants(const Multiset *multiset, const uint32_t *remaining,
                                   const Slot *slot)

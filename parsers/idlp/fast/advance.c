@@ -27,19 +27,13 @@ static void advance_sparse(Workbench *bench, Subsets *target, const Subsets *sou
     }
 }
 
-/* A slot, and what taking it does within a block. */
-typedef struct {
-    const Slot *slot;
-    Move move;
-    bool indexes; /* it is one of the nine */
-    bool idle;    /* the move leaves every block as it is */
-} Step;
-
-static Step plan_step(const Basis *basis, const Slot *slot, const uint32_t *dead)
+/* What taking a slot does within a block. Returns whether the slot is one of the nine. */
+static bool plan_move(const Basis *basis, const Slot *slot, const uint32_t *dead, Move *move)
 {
-    Step step = {.slot = slot, .idle = true};
+    bool indexes = false;
+    move->clears = 0;
     for (unsigned lane = 0; lane < LANES; lane++)
-        step.move.allowed.lanes[lane] = UINT64_MAX;
+        move->allowed.lanes[lane] = UINT64_MAX;
     for (unsigned i = 0; i < basis->count; i++) {
         bool taken = basis->slots[i] == slot;
         if (!taken && !overlaps(slot->before, basis->fields[i]) &&
@@ -47,95 +41,146 @@ static Step plan_step(const Basis *basis, const Slot *slot, const uint32_t *dead
             continue;
         bool required = basis->slots[i]->least;
         for (unsigned lane = 0; (taken || required) && lane < LANES; lane++)
-            step.move.allowed.lanes[lane] &=
+            move->allowed.lanes[lane] &=
                 taken ? items_with[i].lanes[lane] : ~items_with[i].lanes[lane];
-        step.move.clears |= (unsigned)(taken || !required) << i;
-        step.indexes |= taken;
-        step.idle = false;
+        move->clears |= (unsigned)(taken || !required) << i;
+        indexes |= taken;
     }
-    return step;
+    return indexes;
 }
 
-/* The key's part of a move over an indexing daughter. */
-static inline bool advance_key(const Multiset *multiset, uint32_t *key, const uint32_t *before,
-                               const uint32_t *dead)
-{
-    uint32_t blocked = 0;
-    for (uint32_t i = 0; i < multiset->words; i++) {
-        uint32_t gone = dead[i] | (before ? before[i] : 0);
-        blocked |= key[i] & gone & multiset->required[i];
-        key[i] &= ~gone;
-    }
-    return !blocked;
-}
-
-/* Whether the key loses no optional daughter by the slot's move, so that the move can share its
- * key. */
-static bool drops_nothing(const Multiset *multiset, const Slot *slot)
-{
-    for (uint32_t i = 0; slot->before && i < multiset->words; i++)
-        if (slot->before[i] & ~multiset->required[i])
-            return false;
-    return true;
-}
-
+/* What taking a slot does to a key, in a form that needs no branch. */
 typedef struct {
-    Move moves[INDEX_BITS]; /* those over indexing daughters that share one key: one call makes them
-                               all */
-    const uint32_t *before[INDEX_BITS];
-    unsigned count;
-    unsigned unordered; /* those of them, as bits, that no key can block */
-    VECTOR(Step) others;
-} Steps;
+    Field field;      /* must not be 0, unless it has no bits */
+    uint32_t unit;    /* is taken from it */
+    uint32_t *barred; /* these bits must then be 0 */
+    uint32_t *gone;   /* and these are cleared */
+    bool idle;        /* the move leaves every block as it is */
+} Step;
 
-static inline void advance_block(Workbench *bench, Subsets *target, const Multiset *multiset,
-                                 const Steps *steps, const uint32_t *from, const BitBlock *block,
-                                 const uint32_t *dead)
+/* The first steps are over indexing daughters and lead to one key, so one call of the kernel makes
+ * them all. */
+typedef struct {
+    Step *steps;
+    Move *moves;      /* by step */
+    uint32_t *passed; /* room for the numbers of the steps that a key allows */
+    uint32_t joint, count;
+} Plan;
+
+static void add_step(Plan *plan, Arena *scratch, const Multiset *multiset, const Slot *slot,
+                     const Move *move, Field field, const uint32_t *dead)
 {
-    unsigned chosen = steps->unordered;
-    for (unsigned rest = ((1U << steps->count) - 1) & ~chosen; rest; rest &= rest - 1)
-        if (advance_key(multiset, next_key(bench, from, multiset->words),
-                        steps->before[__builtin_ctz(rest)], dead))
-            chosen |= rest & -rest;
-    BitBlock *made = &bench->made[bench->batch.count];
-    if (chosen && advance_key(multiset, next_key(bench, from, multiset->words), NULL, dead) &&
-        bench->kernel->advance(made, block, steps->moves, chosen)) {
-        bench->steps += (unsigned)__builtin_popcount(chosen);
-        queue_block(bench, target, made);
+    uint32_t *masks = NEW(scratch, uint32_t, 2 * (size_t)multiset->words);
+    if (!masks)
+        return;
+    bool optional =
+        field.mask && field.word == slot->optional.word && field.mask == slot->optional.mask;
+    Step step = {field, optional && slot->starred ? 0 : field.mask & -field.mask, masks,
+                 masks + multiset->words, !move->clears};
+    bool joint = !field.mask;
+    for (uint32_t i = 0; i < multiset->words; i++) {
+        step.gone[i] = dead[i] | (slot->before ? slot->before[i] : 0);
+        step.barred[i] = step.gone[i] & multiset->required[i];
+        joint &= !(step.gone[i] & ~dead[i] & ~multiset->required[i]);
     }
-    for (const Step *step = steps->others.at; step < steps->others.at + steps->others.count;
-         step++) {
-        uint32_t *key = next_key(bench, from, multiset->words);
+    step.barred[slot->required.word] |=
+        optional ? slot->required.mask : 0; /* a required copy goes first */
+    for (unsigned lane = 0; lane < LANES; lane++)
+        step.idle &= move->allowed.lanes[lane] == UINT64_MAX;
+    uint32_t place = joint ? plan->joint++ : plan->count;
+    plan->steps[plan->count] = plan->steps[place];
+    plan->moves[plan->count++] = plan->moves[place];
+    plan->steps[place] = step;
+    plan->moves[place] = *move;
+}
+
+static Plan plan_steps(Arena *scratch, const Basis *basis, IdList slots, const uint32_t *dead)
+{
+    size_t most = 2 * (size_t)slots.count;
+    Plan plan = {NEW(scratch, Step, most), NEW(scratch, Move, most),
+                 .passed = NEW(scratch, uint32_t, most)};
+    for (uint32_t i = 0; i < slots.count && job_ok(scratch->job); i++) {
+        const Slot *slot = &basis->multiset->slots[slots.at[i]];
+        Move move;
+        bool indexes = plan_move(basis, slot, dead, &move);
+        if (indexes)
+            add_step(&plan, scratch, basis->multiset, slot, &move, (Field){0, 0}, dead);
+        if (!indexes && slot->least)
+            add_step(&plan, scratch, basis->multiset, slot, &move, slot->required, dead);
+        if (!indexes && slot->extra)
+            add_step(&plan, scratch, basis->multiset, slot, &move, slot->optional, dead);
+    }
+    return plan;
+}
+
+/* These are inlined so that the loops vanish for the usual key of one word. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+ALWAYS_INLINE uint32_t word_after(const Step *step, const uint32_t *key, uint32_t i)
+{
+    return key[i] - (i == step->field.word ? step->unit : 0);
+}
+
+ALWAYS_INLINE bool allows(const Step *step, const uint32_t *key, uint32_t words)
+{
+    uint32_t barred = 0;
+    for (uint32_t i = 0; i < words; i++)
+        barred |= word_after(step, key, i) & step->barred[i];
+    return (barred == 0) &
+           ((key[step->field.word] & step->field.mask) >= (step->field.mask & -step->field.mask));
+}
+
+ALWAYS_INLINE void queue_step(Workbench *bench, Subsets *target, const Step *step,
+                              const uint32_t *from, const BitBlock *block, uint32_t words)
+{
+    uint32_t *key = next_key(bench, from, words);
+    for (uint32_t i = 0; i < words; i++)
+        key[i] = word_after(step, from, i) & ~step->gone[i];
+    queue_block(bench, target, block);
+}
+
+ALWAYS_INLINE void advance_block(Workbench *bench, Subsets *target, const Plan *plan,
+                                 const uint32_t *from, const BitBlock *block, uint32_t words)
+{
+    unsigned chosen = 0;
+    uint32_t passed = 0;
+    uint32_t together = 0;
+    for (uint32_t i = 0; i < plan->joint; i++) {
+        bool allowed = allows(&plan->steps[i], from, words);
+        chosen |= (unsigned)allowed << i;
+        together += allowed;
+    }
+    for (uint32_t i = plan->joint; i < plan->count; i++) {
+        plan->passed[passed] = i;
+        passed += allows(&plan->steps[i], from, words);
+    }
+    bench->steps += together + passed;
+
+    BitBlock *made = &bench->made[bench->batch.count];
+    if (chosen && bench->kernel->advance(made, block, plan->moves, chosen))
+        queue_step(bench, target, &plan->steps[__builtin_ctz(chosen)], from, made, words);
+    for (uint32_t i = 0; i < passed; i++) {
+        const Step *step = &plan->steps[plan->passed[i]];
         made = &bench->made[bench->batch.count];
-        if ((step->indexes ? advance_key(multiset, key, step->slot->before, dead)
-                           : advance_item(multiset, key, step->slot, dead)) &&
-            (step->idle || bench->kernel->advance(made, block, &step->move, 1))) {
-            bench->steps++;
-            queue_block(bench, target, step->idle ? block : made);
-        }
+        if (step->idle || bench->kernel->advance(made, block, &plan->moves[plan->passed[i]], 1))
+            queue_step(bench, target, step, from, step->idle ? block : made, words);
     }
 }
 
 static void advance_dense(Workbench *bench, Subsets *target, const Subsets *source,
                           const Basis *basis, IdList slots, const uint32_t *dead)
 {
-    const Multiset *multiset = basis->multiset;
-    Steps steps = {.count = 0};
-    for (uint32_t i = 0; i < slots.count; i++) {
-        Step step = plan_step(basis, &multiset->slots[slots.at[i]], dead);
-        if (step.indexes && drops_nothing(multiset, step.slot)) {
-            steps.unordered |= (unsigned)!step.slot->before << steps.count;
-            steps.before[steps.count] = step.slot->before;
-            steps.moves[steps.count++] = step.move;
-        } else {
-            PUSH(bench->arena, steps.others, step);
-        }
+    Arena scratch = {.job = bench->arena->job};
+    Plan plan = plan_steps(&scratch, basis, slots, dead);
+    uint32_t words = basis->multiset->words;
+    const uint32_t *keys = source->keys.words.at;
+    for (size_t i = 0; i < source->blocks.count && job_tick(scratch.job, slots.count); i++) {
+        if (words == 1)
+            advance_block(bench, target, &plan, keys + i, &source->blocks.at[i], 1);
+        else
+            advance_block(bench, target, &plan, keys + i * words, &source->blocks.at[i], words);
     }
-    for (uint32_t number = 0;
-         number < source->blocks.count && job_tick(bench->arena->job, slots.count); number++)
-        advance_block(bench, target, multiset, &steps, tuple_at(&source->keys, number),
-                      &source->blocks.at[number], dead);
-    arena_release(bench->arena, steps.others.at);
+    arena_free(&scratch);
 }
 
 void subsets_advance(Workbench *bench, Subsets *target, const Subsets *source, const Basis *basis,
@@ -143,6 +188,9 @@ void subsets_advance(Workbench *bench, Subsets *target, const Subsets *source, c
 {
     if (source->dense && !target->dense)
         subsets_rebuild(bench, target, basis, true, NULL);
+    /* A set is seldom much smaller than the one before it, and growing step by step is dear. */
+    if (source->dense && !target->blocks.count)
+        tuples_expect(&target->keys, bench->arena, source->blocks.count);
     (source->dense ? advance_dense : advance_sparse)(bench, target, source, basis, slots, dead);
     flush_keys(bench, target);
 }

@@ -74,6 +74,16 @@ static int compare_candidates(const void *left, const void *right)
     return a->merit != b->merit ? COMPARE(b->merit, a->merit) : COMPARE(a->slot, b->slot);
 }
 
+/* The slots that LP puts before or after this one. */
+static uint32_t count_ties(const Multiset *multiset, const Slot *slot)
+{
+    uint32_t ties = 0;
+    for (const Slot *other = multiset->slots; other < multiset->slots + multiset->slot_count;
+         other++)
+        ties += slot_precedes(slot, other) || slot_precedes(other, slot);
+    return ties;
+}
+
 /* Where d daughters are in doubt a set may have 2^d items. The nine that are in doubt over the most
  * items fill the blocks best. One that LP ties to others is in doubt less often. */
 static void choose_basis(Parser *parser, RuleInUse *use)
@@ -100,8 +110,8 @@ static void choose_basis(Parser *parser, RuleInUse *use)
     }
     for (Candidate *candidate = candidates.at; load && candidate < candidates.at + candidates.count;
          candidate++)
-        candidate->merit =
-            (load[candidate->to] - load[candidate->from]) / (candidate->slot->before ? 2 : 1);
+        candidate->merit = (load[candidate->to] - load[candidate->from]) /
+                           (1 + count_ties(multiset, candidate->slot));
     SORT(candidates, compare_candidates);
     for (Basis *basis = &use->basis; basis->count < LEAST(candidates.count, INDEX_BITS);
          basis->count++) {

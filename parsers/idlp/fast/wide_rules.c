@@ -67,8 +67,7 @@ static void order_through_head(Multiset *multiset)
         for (Slot *slot = multiset->slots;
              head->daughter.head && head->before && slot < multiset->slots + multiset->slot_count;
              slot++) {
-            bool follows =
-                slot->before && (slot->before[head->optional.word] & head->optional.mask);
+            bool follows = slot_precedes(head, slot);
             for (uint32_t i = 0; follows && i < multiset->words; i++)
                 slot->before[i] |= head->before[i];
         }

@@ -1,0 +1,97 @@
+#!/usr/bin/perl
+# Run by bench.sh in its directory of results: prints each target with what was measured, in Markdown.
+use strict;
+use warnings;
+use JSON::PP;
+use List::Util qw(all first max min);
+
+sub rows {
+    my ($file) = @_;
+    open my $in, '<', $file or return;
+    return map { decode_json($_) } <$in>;
+}
+
+sub finished { return $_[0] && $_[0]{status} =~ /^(accepted|rejected)$/ }
+
+sub row {
+    my ($experiment, $engine, %params) = @_;
+    my $found = first { my $row = $_; $row->{engine} eq $engine && all { $row->{params}{$_} eq $params{$_} } keys %params }
+        rows("$experiment.jsonl");
+    return finished($found) ? $found : undef;
+}
+
+sub figure { return sprintf $_[0] < 10 ? '%.2f' : $_[0] < 100 ? '%.1f' : '%.0f', $_[0] }
+sub duration { return $_[0] < 1 ? figure(1000 * $_[0]) . ' ms' : figure($_[0]) . ' s' }
+
+sub line {
+    my ($work, $target, $measured, $met) = @_;
+    printf "| %s | %s | %s | %s |\n", $work, $target, $measured // 'not measured', !$measured || !defined $met ? '' : $met ? 'yes' : '**no**';
+}
+
+sub ratio {
+    my ($work, $target, $experiment, $slow, $fast, %params) = @_;
+    my $key = delete $params{key} // 'seconds';
+    my @times = map { my $row = row($experiment, $_, %params); $row && $row->{$key} } $slow, $fast;
+    my $ratio = $times[0] && $times[1] && $times[0] / $times[1];
+    line("$work: `$fast` over `$slow`", $target ? "$target×" : 'the floor',
+         $ratio && sprintf('%s× (%s, %s)', figure($ratio), map { duration($_) } reverse @times), $target && $ratio ? $ratio >= $target : undef);
+}
+
+sub covers {
+    open my $in, '<', 'covers.txt' or return line('smallest covers', '60 s, 4 GiB');
+    my @graphs = map { my ($file, $smallest, $start, $end, $json) = split ' ', $_, 5;
+                       +{%{decode_json($json)}, smallest => $smallest, took => $end - $start} } <$in>;
+    my $right = grep { ($_->{k} // -1) == $_->{smallest} } @graphs;
+    line('smallest covers of the named graphs', 'right, in 60 s and 4 GiB each',
+         sprintf('%d of %d; at most %s and %.0f MiB', $right, scalar @graphs, duration(max map { $_->{took} } @graphs),
+                 max(map { $_->{peak_bytes} // 0 } @graphs) / 2**20), $right == @graphs);
+}
+
+sub lists {
+    my @growth = map { my $side = $_; my ($small, $large) = map { row('lists', 'fast', side => $side, n => $_) } 100000, 1000000;
+                       map { $small && $large ? $large->{$_} / $small->{$_} : 9**9 } qw(steps peak_bytes) } qw(left right delayed);
+    line('three kinds of list, from 100,000 to a million words', 'steps and memory linear',
+         sprintf('%s× to %s×', figure(min @growth), figure(max @growth)), max(@growth) < 12);
+}
+
+sub never_slower {
+    my %points;
+    for my $row (grep { finished($_) && !$_->{command} } map { rows($_) } glob 'standard/*.jsonl') {
+        $points{JSON::PP->new->canonical->encode([@$row{qw(experiment params sentence)}])}{$row->{engine}} = $row->{seconds};
+    }
+    my @ratios = map { my $fast = delete $_->{fast}; my $best = min values %$_; $fast && $best && max($fast, $best) > 1e-3 ? $best / $fast : () }
+        values %points;
+    line(sprintf('the %d standard points over 1 ms: `fast` over the best other', scalar @ratios), '1×',
+         'at least ' . figure(min @ratios) . '×', min(@ratios) >= 1);
+}
+
+sub disguises {
+    for my $name (qw(g2 makua petersen)) {
+        my @ratios = map { my $grammar = "$name/$_.idlp"; my ($slow, $fast) = map { row("disguised-$name", $_, grammar => $grammar) } qw(barton fast);
+                           $slow->{seconds} / $fast->{seconds} } qw(grammar renamed shuffled units);
+        line("$name as it is, renamed, shuffled, with unit rules: `fast` over `barton`", 'within a small factor',
+             join(', ', map { figure($_) . '×' } @ratios), max(@ratios) < 3 * min(@ratios));
+    }
+}
+
+print "| Work | Target | Measured | Met |\n|---|---|---|---|\n";
+ratio('G2, k = 22', $_->[1], 'g2-kernels', 'barton', "fast-$_->[0]", k => 22) for ['avx512', 100], ['avx2', 50], ['portable', 20];
+ratio('G2, k = 18', $_->[1], 'g2-prolog', 'prolog', $_->[0], k => 18) for ['barton', 10], ['fast', 1000];
+my $wide = row('g2-memory', 'fast', k => 30);
+line('G2, k = 30', '1 GiB', $wide && sprintf('%.0f MiB, in %s', $wide->{peak_bytes} / 2**20, duration($wide->{seconds})), 1);
+ratio("makua, width 20, order $_", 20, 'makua', 'barton', 'fast', order => $_) for 0, 0.1;
+ratio('Petersen, k = 6', 25, 'petersen', 'barton', 'fast', k => 6);
+covers();
+ratio('CommandTalk, 162 sentences', 20, 'commandtalk', 'marpa', 'fast');
+my ($marpa, $fast) = map { row('commandtalk', $_) } qw(marpa fast);
+my $sooner = $marpa && $fast && $marpa->{reported_setup_seconds} / $fast->{setup_seconds};
+line('CommandTalk, loading: `fast` over `marpa`', '20×',
+     $sooner && sprintf('%s× (%s, %s)', figure($sooner), duration($fast->{setup_seconds}), duration($marpa->{reported_setup_seconds})), $sooner && $sooner >= 20);
+ratio('expression, a million words', $_->[1], 'expression', $_->[0], 'fast', n => 1000000) for ['marpa', 20], ['bison', 0];
+my $long = row('expression', 'fast', n => 1000000);
+line('the same: memory', '200 bytes a word', $long && sprintf('%.0f bytes a word', $long->{peak_bytes} / 1e6), $long && $long->{peak_bytes} <= 2e8);
+ratio('catalan, 800 words', 100, 'catalan', 'marpa', 'fast', n => 800);
+lists();
+never_slower();
+disguises();
+print "\nMeasured on $long->{machine}, with $long->{compiler}.\n";
