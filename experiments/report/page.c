@@ -56,18 +56,20 @@ static void put_guide(Buffer *out, Sections sections)
             put_element(out, "dd", parselab_engine_summary(parselab_engine_at(i)));
         }
     }
-    put(out, "\n</dl>\n<p>An <em>item</em> is a partly matched rule that the parser keeps, and a "
-             "<em>state set</em> holds the "
-             "items that end at one place in the sentence. Counts of items are exact and the same "
-             "on every machine; times "
-             "are not. Where the vertical axis is logarithmic and the other is not, a straight "
-             "line is exponential growth, and "
-             "a line that bends upwards grows faster still.</p>\n"
-             "<p>A mark is the median over sentences and seeds, and its bar spans the quartiles; a "
-             "single time has a 95% interval. "
-             "A ringed marker in the grey band hit a limit: it has no value, and is left out of "
-             "medians and of the fitted law. "
-             "Numbers in brackets are 95% intervals.</p>\n");
+    put(out,
+        "\n</dl>\n<p>An <em>item</em> is a partly matched rule that the parser keeps, and a "
+        "<em>state set</em> holds the "
+        "items that end at one place in the sentence. Counts of items are exact and the same "
+        "on every machine; times "
+        "are not. (<code>fast</code> counts only the items that it does not prune, and handles up "
+        "to 512 at once.) Where the vertical axis is logarithmic and the other is not, a straight "
+        "line is exponential growth, and "
+        "a line that bends upwards grows faster still.</p>\n"
+        "<p>A mark is the median over sentences and seeds, and its bar spans the quartiles; a "
+        "single time has a 95% interval. "
+        "A ringed marker in the grey band hit a limit: it has no value, and is left out of "
+        "medians and of the fitted law. "
+        "Numbers in brackets are 95% intervals.</p>\n");
 }
 
 static void put_claims(Buffer *out, const json_t *claims)
