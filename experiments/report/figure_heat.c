@@ -67,7 +67,7 @@ static void describe_extremes(const Studio *studio, const Grid *grid, const char
         extremes[0] = !extremes[0] || cell->value < extremes[0]->value ? cell : extremes[0];
         extremes[1] = !extremes[1] || cell->value > extremes[1]->value ? cell : extremes[1];
     }
-    for (size_t i = 0; i < LENGTH(extremes) && extremes[i]; i++) {
+    for (size_t i = 0; i < LENGTH(extremes) && extremes[i] && grid->xs.at && grid->ys.at; i++) {
         table_add(&figure->answer, i ? "most" : "least");
         table_add(&figure->answer, describe_value(studio->arena, quantity, extremes[i]->value));
         table_add(&figure->answer,

@@ -176,8 +176,8 @@ TEST(each_kernel_moves_each_bit_as_the_definition_says)
         unsigned chosen = random_below(random, 8);
         uint64_t count = 0;
         for (unsigned i = 0; i < LENGTH(moves); i++) {
-            moves[i] = (Move){random_block(random),
-                              random_below(random, BLOCK_BITS) & random_below(random, BLOCK_BITS)};
+            uint32_t clears = random_below(random, BLOCK_BITS);
+            moves[i] = (Move){random_block(random), clears & random_below(random, BLOCK_BITS)};
             for (unsigned bit = 0; chosen >> i & 1 && bit < BLOCK_BITS; bit++) {
                 unsigned to = bit & ~moves[i].clears;
                 uint64_t moved =

@@ -9,6 +9,8 @@ enum { MOST_VISITED = 1 << 20 };
 static uint32_t count_part(const RuleTable *table, const Multiset *multiset, IdList slots, Job *job,
                            bool *exact)
 {
+    if (!slots.at)
+        return 1;
     const Slot *first = &multiset->slots[slots.at[0]];
     if (slots.count == 1)
         return first->least + (first->starred ? 0 : first->extra) + 1;

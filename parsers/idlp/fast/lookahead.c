@@ -22,8 +22,8 @@ static void close_rows(Matrix matrix, const Ids *successors, uint32_t count, Job
     Arena scratch = {.job = job};
     const uint32_t *component = job_ok(job) ? find_components(&scratch, successors, count) : NULL;
     const uint32_t *order = order_by_component(&scratch, component, count);
-    for (uint32_t first = 0, end = 0; order && first < count && job_tick(job, matrix.words);
-         first = end) {
+    for (uint32_t first = 0, end = 0;
+         component && order && first < count && job_tick(job, matrix.words); first = end) {
         uint64_t *all = matrix_row(matrix, order[first]);
         for (; end < count && component[order[end]] == component[order[first]]; end++) {
             row_unite(all, matrix_row(matrix, order[end]), matrix.words);
