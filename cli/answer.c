@@ -64,8 +64,12 @@ static void add_picture(Answer *answer, uint64_t most, bool svg)
     VECTOR(parselab_node) nodes = {0};
     for (parselab_tree tree; most-- > 0 && nodes.count <= MAX_DRAWN_NODES &&
                              parselab_parse_next_tree(answer->parse, &tree);)
-        for (size_t i = 0; i < tree.count; i++)
-            PUSH(answer->arena, nodes, tree.nodes[i]);
+        for (size_t i = 0; i < tree.count; i++) {
+            parselab_node node = tree.nodes[i];
+            node.label =
+                arena_printf(answer->arena, "%s", node.label); /* it may not outlive the tree */
+            PUSH(answer->arena, nodes, node);
+        }
     Buffer dot = {.arena = answer->arena};
     if (!nodes.count)
         return;
@@ -83,13 +87,26 @@ void add_trees(Answer *answer, uint64_t most, const char *format)
         return;
     }
     json_t *trees = json_array();
+    json_t *derivations = json_array();
     Buffer drawn = {.arena = answer->arena};
+    Buffer derivation = {.arena = answer->arena}; /* for a TAG */
+    parselab_tree elementary;
     Job *job = &answer->parse->job;
     size_t held = 0; /* by JSON, which counts against the limit on memory */
     for (parselab_tree tree;
          most-- > 0 && !ferror(stdout) && parselab_parse_next_tree(answer->parse, &tree);) {
+        bool tag = parselab_parse_derivation_tree(answer->parse, &elementary);
         buffer_clear(&drawn);
+        buffer_clear(&derivation);
         put_tree(&drawn, tree, format);
+        if (tag)
+            put_tree(&derivation, elementary,
+                     lists(answer->arena, "drawing, latex", format) ? format : "brackets");
+        if (tag && answer->json)
+            json_array_append_new(derivations, json_text(buffer_text(&derivation)));
+        else if (tag)
+            putf(&drawn, "\nderivation:%s%s", same(format, "brackets") ? " " : "\n",
+                 buffer_text(&derivation));
         if (answer->json) {
             json_array_append_new(trees, json_text(buffer_text(&drawn)));
             held += 2 * drawn.bytes.count + 64;
@@ -101,6 +118,7 @@ void add_trees(Answer *answer, uint64_t most, const char *format)
         }
     }
     SET(answer->json, "trees", trees);
+    SET(json_array_size(derivations) ? answer->json : NULL, "derivations", derivations);
 }
 
 void draw_forest(Answer *answer, const char *path)

@@ -17,15 +17,17 @@ typedef struct {
     bool disagreement;
 } Tally;
 
-static bool choose_engines(const Call *call, Contenders *contenders)
+static bool choose_engines(const Call *call, const Input *input, Contenders *contenders)
 {
     Arena *arena = call->arena;
     const char *list = option_value(call, "engine");
     Strings names = split(arena, list ? list : "", ",");
     for (size_t i = 0; i < names.count; i++)
         PUSH(arena, *contenders, (Contender){.engine = require_engine(arena, names.at[i])});
+    bool indexed = !input->grammar->idlp;
     for (size_t i = 0; !list && parselab_engine_at(i); i++)
-        PUSH(arena, *contenders, (Contender){.engine = parselab_engine_at(i)});
+        if (parselab_engine_is_indexed(parselab_engine_at(i)) == indexed)
+            PUSH(arena, *contenders, (Contender){.engine = parselab_engine_at(i)});
     if (!contenders->count)
         job_record(arena->job, PARSELAB_BAD_INPUT, "--engine needs at least one name");
     return job_ok(arena->job);
@@ -116,7 +118,7 @@ static Status run(const Call *call)
     Contenders contenders = {0};
     Input input = {0};
     Status status = STATUS_BAD_INPUT;
-    if (choose_engines(call, &contenders) && input_grammar(call, &input) &&
+    if (input_grammar(call, &input) && choose_engines(call, &input, &contenders) &&
         input_sentences(call, &input))
         status = compare_all(call, &input, contenders);
     input_free(&input);
@@ -125,7 +127,8 @@ static Status run(const Call *call)
 
 static const Option options[] = {
     SENTENCE_OPTIONS,
-    {"engine", 'e', "A,B...", "the engines to compare (default: all)"},
+    {"engine", 'e', "A,B...",
+     "the engines to compare (default: all that are made for the grammar)"},
     {"stats", 0, NULL, "with --json: every counter, and the size of each state set"},
     JSON_OPTION,
     FORMAT_OPTION,

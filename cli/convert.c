@@ -3,8 +3,12 @@
 
 #include "parsers/idlp/fold.h"
 #include "parsers/idlp/writer.h"
+#include "parsers/lig/indexed.h"
+#include "parsers/lig/purity.h"
 
-static Status convert(const Call *call, Arena *arena, const Grammar *grammar)
+#define TARGETS "idlp, lig, rlia, llia"
+
+static Status fold(const Call *call, Arena *arena, const Grammar *grammar)
 {
     Folding folding = {0};
     if (is_context_free(grammar) && !fold_grammar(arena, grammar, &folding))
@@ -21,31 +25,70 @@ static Status convert(const Call *call, Arena *arena, const Grammar *grammar)
     return STATUS_YES;
 }
 
+static Status convert(const Call *call, Arena *arena, const Source *source)
+{
+    const char *target = option_value(call, "to");
+    if (same(target, "idlp") && source_is_idlp(source))
+        return fold(call, arena, source->grammar);
+    if (same(target, "idlp"))
+        job_record(arena->job, PARSELAB_UNSUPPORTED,
+                   "a LIG, TAG or automaton is more than context-free, so it has no ID/LP grammar");
+    const Lig *lig = job_ok(arena->job) ? source_as_lig(arena, source) : NULL;
+    if (!same(target, "lig") || has_option(call, "pure") || has_option(call, "normal"))
+        lig = lig_normalise(arena, lig);
+    if (has_option(call, "pure"))
+        lig = lig_purify(arena, lig);
+    if (lig && has_option(call, "pure") && !lig->rules.count)
+        job_record(arena->job, PARSELAB_BAD_INPUT,
+                   "the language is empty, so it has no pure grammar");
+    Buffer out = {.arena = arena};
+    const Lia *lia = same(target, "lig")
+                         ? NULL
+                         : lia_construct(arena, lig, same(target, "rlia") ? BOTTOM_UP : TOP_DOWN,
+                                         has_option(call, "merged"));
+    if (lia)
+        put_lia(&out, lia);
+    else if (lig)
+        put_lig(&out, lig);
+    print_grammar_text(call, &out);
+    return STATUS_YES;
+}
+
 static Status run(const Call *call)
 {
-    const char *target = NULL;
-    if (!option_choice(call, "to", "idlp", &target))
-        return STATUS_BAD_INPUT;
-    if (target)
-        return work_on_grammar(call, convert);
-    job_record(call->arena->job, PARSELAB_BAD_INPUT, "say what to convert to, with --to idlp");
-    return STATUS_BAD_INPUT;
+    Job *job = call->arena->job;
+    const char *target = "";
+    if (option_choice(call, "to", TARGETS, &target) && !*target)
+        job_record(job, PARSELAB_BAD_INPUT, "say what to convert to with --to: " TARGETS);
+    if (same(target, "idlp") && (has_option(call, "pure") || has_option(call, "normal")))
+        job_record(job, PARSELAB_BAD_INPUT, "--pure and --normal go with --to lig, rlia or llia");
+    if (has_option(call, "merged") && !ends_with(target, "lia"))
+        job_record(job, PARSELAB_BAD_INPUT, "--merged goes with --to rlia or llia");
+    return job_ok(job) ? work_on_grammar(call, convert) : STATUS_BAD_INPUT;
 }
 
 static const Option options[] = {
-    {"to", 0, "FORMALISM", "idlp"}, JSON_OPTION, FORMAT_OPTION, LIMIT_OPTIONS, {0},
+    {"to", 0, "FORMALISM", TARGETS},
+    {"normal", 0, NULL, "bring the LIG into binary normal form"},
+    {"pure", 0, NULL, "purify it, so that llia stops at the first impossible word"},
+    {"merged", 0, NULL, "leave out the swaps that move no index, as the paper's figures do"},
+    JSON_OPTION,
+    FORMAT_OPTION,
+    LIMIT_OPTIONS,
+    {0},
 };
 
 const Command convert_command = {
     .name = "convert",
-    .summary = "turn a context-free grammar into an ID/LP grammar",
-    .usage = "GRAMMAR --to idlp",
+    .summary = "turn a grammar into an ID/LP grammar, a LIG or an automaton",
+    .usage = "GRAMMAR --to idlp|lig|rlia|llia [--pure]",
     .least_operands = 1,
     .most_operands = 1,
     .description =
         "If one partial order explains all the rules (the ECPO property), folds them into ID\n"
         "rules with the same trees. Otherwise names two rules that conflict, and keeps the\n"
-        "language by copying symbols.",
+        "language by copying symbols. That is --to idlp; the others take any grammar, or "
+        "an\nR-LIA, and give its LIG or its bottom-up or top-down automaton.",
     .options = options,
     .example = "parselab convert docs/examples/makua.cfg --to idlp",
     .run = run,

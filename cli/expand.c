@@ -22,9 +22,13 @@ static void print_size(Arena *arena, const Grammar *grammar, bool json)
         printf("%s\n", rules);
 }
 
-static Status expand(const Call *call, Arena *arena, const Grammar *grammar)
+static Status expand(const Call *call, Arena *arena, const Source *source)
 {
-    if (has_option(call, "count"))
+    const Grammar *grammar = source->grammar;
+    if (!source_is_idlp(source))
+        job_record(arena->job, PARSELAB_UNSUPPORTED,
+                   "only an ID/LP grammar can be expanded; see 'parselab convert'");
+    else if (has_option(call, "count"))
         print_size(arena, grammar, has_option(call, "json"));
     else
         print_grammar(call, arena, grammar_expand(arena, grammar));

@@ -4,6 +4,7 @@
 #include "parsers/forest/ambiguity.h"
 #include "parsers/idlp/advice/rejection.h"
 #include "parsers/idlp/writer.h"
+#include "parsers/lig/indexed.h"
 
 enum { WORDS_LISTED = 30, PHRASES_LISTED = 10, ANALYSES_LISTED = 4 };
 
@@ -101,14 +102,18 @@ static void explain_failure(Answer *answer)
 {
     const Run *run = &answer->parse->run;
     Rejection rejection;
-    if (!explain_rejection(run->arena, answer->input->grammar->idlp, run->words, run->length,
-                           &rejection))
+    const parselab_grammar *grammar = answer->input->grammar;
+    if (!(grammar->idlp
+              ? explain_rejection(run->arena, grammar->idlp, run->words, run->length, &rejection)
+              : explain_indexed_rejection(run->arena, &grammar->source, answer->sentence->words,
+                                          run->length, &rejection)))
         return;
     describe_error(answer, &rejection);
     SET(answer->json, "error_at", json_count(rejection.error_at));
     SET(answer->json, "expected", json_strings(rejection.expected));
     SET(answer->json, "could_end", json_boolean(rejection.could_end));
-    add_violations(answer);
+    if (grammar->idlp)
+        add_violations(answer);
 }
 
 static json_t *describe_analysis(Answer *answer, parselab_tree tree)
@@ -151,6 +156,11 @@ void add_explanation(Answer *answer)
 {
     if (!parselab_parse_accepted(answer->parse)) {
         explain_failure(answer);
+        return;
+    }
+    if (!answer->input->grammar->idlp) {
+        const char *count = parselab_parse_count(answer->parse);
+        putf(&answer->text, "  derivations: %s\n", count ? count : "not known");
         return;
     }
     Ids phrases =

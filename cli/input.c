@@ -10,11 +10,11 @@ bool input_grammar(const Call *call, Input *input)
     const char *format = NULL;
     *input = (Input){.limits = parselab_default_limits()};
     if (!option_limits(call, &input->limits) ||
-        !option_choice(call, "format", "idlp, cfg", &format))
+        !option_choice(call, "format", "idlp, cfg, lig, tag, lia", &format))
         return false;
     parselab_error error;
     double start = seconds_now();
-    input->grammar = parselab_grammar_load(call->operands.at[0], &job->listener, &error);
+    input->grammar = parselab_grammar_load_as(call->operands.at[0], format, &job->listener, &error);
     input->read_seconds = seconds_now() - start;
     if (!input->grammar)
         job_adopt(job, &error);
@@ -66,7 +66,7 @@ void input_free(Input *input)
 }
 
 Status work_on_grammar(const Call *call,
-                       Status (*work)(const Call *call, Arena *arena, const Grammar *grammar))
+                       Status (*work)(const Call *call, Arena *arena, const Source *source))
 {
     Input input;
     Status status = STATUS_BAD_INPUT;
@@ -75,7 +75,7 @@ Status work_on_grammar(const Call *call,
         job_start(&job, &input.limits);
         job.listener = call->arena->job->listener;
         Arena arena = {.job = &job};
-        status = work(call, &arena, input.grammar->idlp);
+        status = work(call, &arena, &input.grammar->source);
         job_adopt(call->arena->job, &job.error);
         arena_free(&arena);
     }

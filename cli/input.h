@@ -31,7 +31,7 @@ void input_free(Input *input);
 
 /* Reads the grammar, and works on it in an arena that is under the call's limits. */
 Status work_on_grammar(const Call *call,
-                       Status (*work)(const Call *call, Arena *arena, const Grammar *grammar));
+                       Status (*work)(const Call *call, Arena *arena, const Source *source));
 
 /* An engine made ready for the input's grammar, or the reason why it could not be. */
 typedef struct {

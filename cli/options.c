@@ -4,6 +4,7 @@
 #include "experiments/runner/experiment.h"
 #include "parsers/core/spelling.h"
 #include "parsers/core/units.h"
+#include "parsers/engine.h"
 
 #include <getopt.h>
 #include <inttypes.h>
@@ -133,7 +134,7 @@ void print_engines(void)
     for (size_t i = 0; parselab_engine_at(i); i++) {
         const parselab_engine *engine = parselab_engine_at(i);
         printf("  %-10s%s%s\n", parselab_engine_name(engine), parselab_engine_summary(engine),
-               engine == parselab_engine_default() ? " (default)" : "");
+               engine == parselab_engine_default() || engine == &rlia_engine ? " (default)" : "");
     }
 }
 

@@ -1,6 +1,8 @@
 #include "cli/answer.h"
 #include "cli/print.h"
 
+#include "parsers/lig/indexed.h"
+
 #include <stdio.h>
 
 typedef struct {
@@ -11,6 +13,7 @@ typedef struct {
     const char *tree_format;
     bool picture; /* standard output is a picture, so the text goes to standard error */
     size_t stated, as_expected; /* sentences with an expectation; those that meet it */
+    bool recognises_only;       /* the grammar can give no trees */
     Buffer differences;
 } Request;
 
@@ -52,7 +55,7 @@ static Status add_verdict(Request *request, Answer *answer, const Outcome *outco
     if (expected)
         putf(&request->differences, "%s:%zu: expected %s, got %s: %s\n",
              answer->input->sentence_file, sentence->line, expected,
-             sentence->parses ? count : outcome_status(outcome), words);
+             sentence->parses && count ? count : outcome_status(outcome), words);
     return expected ? STATUS_NO : STATUS_YES;
 }
 
@@ -72,7 +75,8 @@ static void add_details(const Request *request, Answer *answer)
 static Status answer_sentence(Request *request, const Sentence *sentence)
 {
     const Call *call = request->call;
-    bool counts = has_option(call, "count") || (has_option(call, "suite") && sentence->parses);
+    bool counts = has_option(call, "count") ||
+                  (has_option(call, "suite") && sentence->parses && !request->recognises_only);
     bool forest =
         counts || request->trees || has_option(call, "forest") || has_option(call, "explain");
     Outcome outcome = contender_parse(&request->contender, sentence,
@@ -152,6 +156,20 @@ static bool read_request(Request *request)
             "a picture on standard output leaves no room there for JSON or other trees");
     if (!input_grammar(call, &request->input) || !input_sentences(call, &request->input))
         return false;
+    const parselab_grammar *grammar = request->input.grammar;
+    if (!request->contender.engine)
+        request->contender.engine = parselab_engine_for(grammar);
+    if (forest && !grammar->idlp)
+        return job_fail(job, PARSELAB_UNSUPPORTED,
+                        "--forest draws the forests of ID/LP grammars only");
+    request->recognises_only = grammar->source.lia && grammar->source.lia->lifts;
+    if (request->recognises_only &&
+        (request->trees || has_option(call, "count") || has_option(call, "explain")))
+        return source_as_lig(call->arena, &grammar->source) != NULL; /* which says why not */
+    if (request->recognises_only && has_option(call, "suite"))
+        job_warn(job, NULL, 0,
+                 "a hand-written L-LIA is only recognised, so the suite's counts are checked as "
+                 "verdicts");
     if ((tree_picture || forest) && request->input.sentences.count > 1)
         return job_fail(job, PARSELAB_BAD_INPUT, "a picture shows one sentence, and there are %zu",
                         request->input.sentences.count);
@@ -160,8 +178,7 @@ static bool read_request(Request *request)
 
 static Status run(const Call *call)
 {
-    Request request = {call, .contender.engine = parselab_engine_default(),
-                       .tree_format = "brackets", .differences.arena = call->arena};
+    Request request = {call, .tree_format = "brackets", .differences.arena = call->arena};
     Status status = read_request(&request) ? parse_all(&request) : STATUS_BAD_INPUT;
     contender_free(&request.contender);
     input_free(&request.input);

@@ -68,15 +68,20 @@ void print_written(const Call *call, const char *page)
         printf("wrote %s\n", page);
 }
 
+void print_grammar_text(const Call *call, Buffer *text)
+{
+    if (has_option(call, "json") && job_ok(text->arena->job))
+        print_json(text->arena->job, json_pack("{s:s}", "grammar", buffer_text(text)));
+    else
+        print_buffer(text);
+}
+
 void print_grammar(const Call *call, Arena *arena, const Grammar *grammar)
 {
     Buffer out = {.arena = arena};
     if (grammar)
         put_grammar(&out, grammar);
-    if (has_option(call, "json") && job_ok(arena->job))
-        print_json(arena->job, json_pack("{s:s}", "grammar", buffer_text(&out)));
-    else
-        print_buffer(&out);
+    print_grammar_text(call, &out);
 }
 
 void print_picture(const Buffer *dot, const char *path)

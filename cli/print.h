@@ -21,6 +21,8 @@ void print_buffer(Buffer *buffer);
 /* Does nothing for NULL. */
 void print_grammar(const Call *call, Arena *arena, const Grammar *grammar);
 
+void print_grammar_text(const Call *call, Buffer *text);
+
 /* Has graphviz draw `dot` into a file, as its extension says: svg, pdf, png or dot. "-" is SVG on
  * standard output. */
 void print_picture(const Buffer *dot, const char *path);

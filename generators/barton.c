@@ -44,8 +44,9 @@ static void generate_g3(Instance *instance)
 }
 
 const Family permutation_family = {"permutation", "Barton's G1: k words in any order", parameters,
-                                   generate_g1};
-const Family ambiguous_family = {
-    "ambiguous", "Barton's G2: k daughters that can each be the word x", parameters, generate_g2};
+                                   .generate = generate_g1};
+const Family ambiguous_family = {"ambiguous",
+                                 "Barton's G2: k daughters that can each be the word x", parameters,
+                                 .generate = generate_g2};
 const Family nullable_family = {"nullable", "Barton's G3: k daughters that can each be empty",
-                                parameters, generate_g3};
+                                parameters, .generate = generate_g3};

@@ -168,4 +168,5 @@ static const Parameter parameters[] = {
     {0},
 };
 
-const Family cover_family = {"cover", "Barton's reduction from vertex cover", parameters, generate};
+const Family cover_family = {"cover", "Barton's reduction from vertex cover", parameters,
+                             .generate = generate};

@@ -43,6 +43,7 @@ typedef struct {
 
     /* Fails the job if the settings do not go together. */
     void (*generate)(Instance *instance);
+    bool indexed; /* its grammars are LIGs or TAGs */
 } Family;
 
 const Family *family_at(size_t index); /* NULL past the last */
@@ -72,6 +73,7 @@ parselab_grammar *instance_grammar(const Instance *instance, Job *job);
 bool instance_sentences(const Instance *instance, Sentences *sentences);
 
 extern const Family permutation_family, ambiguous_family, nullable_family, cover_family,
-    makua_family, catalan_family, list_family, expression_family, file_family;
+    makua_family, catalan_family, list_family, expression_family, copy_family, counting_family,
+    spines_family, file_family;
 
 #endif

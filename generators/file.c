@@ -61,9 +61,15 @@ static void generate(Instance *instance)
         job_adopt(job, &error);
         return;
     }
-    put_bytes(&instance->grammar, grammar->idlp->source.bytes, grammar->idlp->source.size);
+    const Grammar *symbols = grammar->source.grammar;
+    put_bytes(&instance->grammar, symbols->source.bytes, symbols->source.size);
+    instance->grammar_file =
+        arena_printf(instance->arena, "grammar.%s", notation_of(symbols->source.name));
     if (sentences)
-        copy_sentences(instance, grammar->idlp, sentences);
+        copy_sentences(instance, symbols, sentences);
+    else if (!grammar->idlp)
+        job_record(job, PARSELAB_BAD_INPUT,
+                   "sentences are drawn only from ID/LP grammars; give sentences=FILE");
     else
         draw_sentences(instance, grammar->idlp);
     parselab_grammar_free(grammar);
@@ -78,4 +84,5 @@ static const Parameter parameters[] = {
     {0},
 };
 
-const Family file_family = {"file", "your own grammar and sentences", parameters, generate};
+const Family file_family = {"file", "your own grammar and sentences", parameters,
+                            .generate = generate};

@@ -263,4 +263,4 @@ static const Parameter parameters[] = {
 };
 
 const Family makua_family = {"makua", "free-order clauses, after Shieber's Makua fragment",
-                             parameters, generate};
+                             parameters, .generate = generate};

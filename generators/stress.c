@@ -65,8 +65,8 @@ static const Parameter list_parameters[] = {
 };
 
 const Family catalan_family = {"catalan", "S -> S S | 'a': every bracketing is a parse",
-                               catalan_parameters, generate_catalan};
+                               catalan_parameters, .generate = generate_catalan};
 const Family list_family = {"list", "a left- or right-recursive list", list_parameters,
-                            generate_list};
+                            .generate = generate_list};
 const Family expression_family = {"expression", "arithmetic, with an unambiguous grammar",
-                                  expression_parameters, generate_expression};
+                                  expression_parameters, .generate = generate_expression};

@@ -7,6 +7,20 @@
 #include "parsers/forest/forest.h"
 #include "parsers/idlp/grammar.h"
 
+/* What a file holds: an ID/LP grammar, a LIG (which a TAG becomes), or an automaton. */
+typedef struct {
+    const Grammar *grammar; /* for the last two, their symbols and skeleton */
+    const struct Lig *lig;
+    const struct Lia *lia;
+} Source;
+
+static inline bool source_is_idlp(const Source *source)
+{
+    return !source->lig && !source->lia;
+}
+
+typedef struct Derivations Derivations;
+
 /* One sentence on its way through an engine. */
 typedef struct {
     Arena *arena;        /* for what outlives the engine's own tables; its job holds the limits */
@@ -19,8 +33,10 @@ typedef struct {
     Counters counters;         /* but for largest_set, which follows from the next */
     uint64_t *sets;            /* by position: the items that end there */
     Constituents constituents; /* if accepted, for a forest: true ones, and all that a tree uses */
-    Strings chart;             /* for PARSELAB_KEEP_CHART: the items, set by set */
-    Ids chart_starts;          /* by position: where its items start in `chart` */
+    Forest *forest; /* for a LIG the engine packs this itself, in place of constituents, */
+    Derivations *derivations; /* and these turn its trees into the grammar's */
+    Strings chart;            /* for PARSELAB_KEEP_CHART: the items, set by set */
+    Ids chart_starts;         /* by position: where its items start in `chart` */
 } Run;
 
 struct parselab_engine {
@@ -29,6 +45,9 @@ struct parselab_engine {
 
     /* Prepares a grammar for any number of parses. NULL, with the job failed, if it cannot. */
     const void *(*compile)(Arena *arena, const Grammar *grammar);
+
+    /* An engine for LIG and TAG has this instead, and takes ID/LP grammars too. */
+    const void *(*compile_indexed)(Arena *arena, const Source *source);
 
     /* Stops early when the job fails, and leaves the counters as they then stand. */
     void (*recognise)(const void *compiled, Run *run);
@@ -42,6 +61,7 @@ static inline bool run_keeps_trees(const Run *run)
     return run->keep & (PARSELAB_KEEP_FOREST | PARSELAB_KEEP_WITNESS);
 }
 
-extern const parselab_engine earley_engine, shieber_engine, barton_engine, gdn_engine, fast_engine;
+extern const parselab_engine earley_engine, shieber_engine, barton_engine, gdn_engine, fast_engine,
+    rlia_engine, llia_engine;
 
 #endif

@@ -1,14 +1,29 @@
 /* The table of engines. Help texts, `compare`, the experiments and the tests all read it. */
-#include "parsers/engine.h"
+#include "parsers/lig/lia.h"
+#include "parsers/objects.h"
 
 /* An engine's place here also picks its colour and marker in figures. */
 static const parselab_engine *const engines[] = {
-    &earley_engine, &shieber_engine, &barton_engine, &gdn_engine, &fast_engine,
+    &earley_engine, &shieber_engine, &barton_engine, &gdn_engine,
+    &fast_engine,   &rlia_engine,    &llia_engine,
 };
 
 const parselab_engine *parselab_engine_default(void)
 {
     return &fast_engine;
+}
+
+const parselab_engine *parselab_engine_for(const parselab_grammar *grammar)
+{
+    const Source *source = &grammar->source;
+    return source_is_idlp(source)              ? &fast_engine
+           : source->lia && source->lia->lifts ? &llia_engine
+                                               : &rlia_engine;
+}
+
+bool parselab_engine_is_indexed(const parselab_engine *engine)
+{
+    return engine->compile_indexed != NULL;
 }
 
 const parselab_engine *parselab_engine_at(size_t index)

@@ -1,7 +1,13 @@
 /* The public interface: grammars and parsers. */
 #include "parsers/objects.h"
 
+#include "parsers/core/spelling.h"
+#include "parsers/lig/lia.h"
+#include "parsers/lig/tag.h"
+
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 static void *out_of_memory(parselab_error *error)
 {
@@ -11,9 +17,35 @@ static void *out_of_memory(parselab_error *error)
     return NULL;
 }
 
+const char *notation_of(const char *name)
+{
+    static const char *const indexed[] = {"lig", "tag", "lia"};
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < LENGTH(indexed); i++)
+        if (strcasecmp(dot + 1, indexed[i]) == 0)
+            return indexed[i];
+    return "idlp";
+}
+
+static void read_source(parselab_grammar *grammar, Text text, const char *notation)
+{
+    Arena *arena = &grammar->arena;
+    Source *source = &grammar->source;
+    if (same(notation, "lia"))
+        source->lia = lia_read(arena, text);
+    else if (same(notation, "lig") || same(notation, "tag"))
+        source->lig = (same(notation, "tag") ? tag_read : lig_read)(arena, text);
+    else if (require_choice(arena, "notation", notation, "idlp, cfg, lig, tag, lia"))
+        grammar->idlp = grammar_read(arena, text);
+    source->grammar = source->lia   ? source->lia->symbols
+                      : source->lig ? source->lig->skeleton
+                                    : grammar->idlp;
+}
+
 /* Reads `bytes`, or the file `name` if they are NULL. */
-static parselab_grammar *grammar_from(const char *name, const void *bytes, size_t size,
-                                      const parselab_listener *listener, parselab_error *error)
+static parselab_grammar *grammar_from(const char *name, const char *notation, const void *bytes,
+                                      size_t size, const parselab_listener *listener,
+                                      parselab_error *error)
 {
     parselab_grammar *grammar = calloc(1, sizeof *grammar);
     if (!grammar)
@@ -27,7 +59,7 @@ static parselab_grammar *grammar_from(const char *name, const void *bytes, size_
     Text text;
     name = arena_printf(arena, "%s", name);
     if (bytes ? text_decode(arena, name, bytes, size, &text) : text_load(arena, name, &text))
-        grammar->idlp = grammar_read(arena, text);
+        read_source(grammar, text, notation ? notation : notation_of(name));
     if (job_ok(&grammar->job))
         return grammar;
     job_export(&grammar->job, error);
@@ -38,18 +70,24 @@ static parselab_grammar *grammar_from(const char *name, const void *bytes, size_
 parselab_grammar *parselab_grammar_read(const char *name, const void *bytes, size_t size,
                                         const parselab_listener *listener, parselab_error *error)
 {
-    return grammar_from(name, size ? bytes : "", size, listener, error);
+    return grammar_from(name, NULL, size ? bytes : "", size, listener, error);
 }
 
 parselab_grammar *parselab_grammar_load(const char *path, const parselab_listener *listener,
                                         parselab_error *error)
 {
-    return grammar_from(path, NULL, 0, listener, error);
+    return parselab_grammar_load_as(path, NULL, listener, error);
+}
+
+parselab_grammar *parselab_grammar_load_as(const char *path, const char *notation,
+                                           const parselab_listener *listener, parselab_error *error)
+{
+    return grammar_from(path, notation, NULL, 0, listener, error);
 }
 
 bool parselab_grammar_has_word(const parselab_grammar *grammar, const char *word)
 {
-    return grammar_word(grammar->idlp, word) != NONE;
+    return grammar_word(grammar->source.grammar, word) != NONE;
 }
 
 void parselab_grammar_free(parselab_grammar *grammar)
@@ -59,7 +97,7 @@ void parselab_grammar_free(parselab_grammar *grammar)
     free(grammar);
 }
 
-parselab_parser *parser_new(const Grammar *grammar, const parselab_engine *engine,
+parselab_parser *parser_new(const Source *source, const parselab_engine *engine,
                             const parselab_limits *limits, parselab_error *error)
 {
     parselab_parser *parser = calloc(1, sizeof *parser);
@@ -67,13 +105,19 @@ parselab_parser *parser_new(const Grammar *grammar, const parselab_engine *engin
         return out_of_memory(error);
     job_start(&parser->job, limits);
     parser->arena.job = &parser->job;
-    parser->grammar = grammar;
+    const Grammar *grammar = parser->grammar = source->grammar;
     parser->engine = engine;
 
     double start = seconds_now();
-    parser->compiled = engine->compile(&parser->arena, grammar);
+    if (engine->compile_indexed)
+        parser->compiled = engine->compile_indexed(&parser->arena, source);
+    else if (source_is_idlp(source))
+        parser->compiled = engine->compile(&parser->arena, grammar);
+    else
+        job_record(&parser->job, PARSELAB_UNSUPPORTED,
+                   "%s takes only ID/LP and context-free grammars; use rlia or llia", engine->name);
     parser->seconds = seconds_now() - start;
-    if (parser->compiled)
+    if (parser->compiled && source_is_idlp(source))
         parser->table = rule_table_compile(&parser->arena, grammar);
     if (job_ok(&parser->job))
         return parser;
@@ -85,7 +129,7 @@ parselab_parser *parser_new(const Grammar *grammar, const parselab_engine *engin
 parselab_parser *parselab_parser_new(const parselab_grammar *grammar, const parselab_engine *engine,
                                      const parselab_limits *limits, parselab_error *error)
 {
-    return parser_new(grammar->idlp, engine, limits, error);
+    return parser_new(&grammar->source, engine, limits, error);
 }
 
 double parselab_parser_seconds(const parselab_parser *parser)

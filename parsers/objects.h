@@ -8,7 +8,8 @@
 struct parselab_grammar {
     Job job;
     Arena arena;
-    const Grammar *idlp;
+    Source source;
+    const Grammar *idlp; /* source.grammar if that is an ID/LP grammar; else NULL */
 };
 
 struct parselab_parser {
@@ -17,7 +18,7 @@ struct parselab_parser {
     const Grammar *grammar;
     const parselab_engine *engine;
     const void *compiled;   /* by the engine */
-    const RuleTable *table; /* of the grammar as written, for forests */
+    const RuleTable *table; /* of the grammar as written, for forests; NULL unless it is ID/LP */
     double seconds;
 };
 
@@ -31,8 +32,11 @@ struct parselab_parse {
     const char *count; /* of the trees, once known */
 };
 
+/* "lig", "tag" or "lia" if the name has that extension, and otherwise "idlp". */
+const char *notation_of(const char *name);
+
 /* parselab_parser_new for a grammar that the project built itself. */
-parselab_parser *parser_new(const Grammar *grammar, const parselab_engine *engine,
+parselab_parser *parser_new(const Source *source, const parselab_engine *engine,
                             const parselab_limits *limits, parselab_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "parsers/core/sentences.h"
 #include "parsers/idlp/packing.h"
+#include "parsers/lig/derivations.h"
 
 #include <stdlib.h>
 
@@ -44,13 +45,13 @@ parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *
     parse->trees = (Trees){.forest = &parse->forest, .arena = &parse->arena};
 
     Run *run = &parse->run;
-    *run = (Run){.arena = &parse->arena, .keep = keep};
+    *run = (Run){.arena = &parse->arena, .keep = keep, .forest = &parse->forest};
     if (!prepare_run(run, parser->grammar, words, count))
         return parse;
     double start = seconds_now();
     parser->engine->recognise(parser->compiled, run);
     run->accepted &= job_ok(job);
-    if (run->accepted && run_keeps_trees(run))
+    if (run->accepted && run_keeps_trees(run) && parser->table)
         pack_forest(parser->table, run, &parse->forest);
     parse->seconds = seconds_now() - start;
     for (size_t i = 0; i <= count; i++)
@@ -108,11 +109,23 @@ const char *parselab_parse_count(parselab_parse *parse)
 
 bool parselab_parse_next_tree(parselab_parse *parse, parselab_tree *tree)
 {
-    return job_ok(&parse->job) && trees_next(&parse->trees, tree);
+    Derivations *derivations = parse->run.derivations;
+    return job_ok(&parse->job) && trees_next(&parse->trees, tree) &&
+           (!derivations || tree_of_proof(derivations, &parse->arena, *tree, tree));
+}
+
+bool parselab_parse_derivation_tree(const parselab_parse *parse, parselab_tree *tree)
+{
+    const Derivations *derivations = parse->run.derivations;
+    *tree = derivations ? (parselab_tree){derivations->elementary.at, derivations->elementary.count}
+                        : (parselab_tree){0};
+    return tree->count > 0;
 }
 
 void parselab_parse_free(parselab_parse *parse)
 {
+    if (parse && parse->run.derivations)
+        arena_free(&parse->run.derivations->labels);
     if (parse)
         arena_free(&parse->arena);
     free(parse);

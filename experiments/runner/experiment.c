@@ -4,6 +4,7 @@
 #include "experiments/report/figure.h"
 #include "parsers/core/spelling.h"
 #include "parsers/core/units.h"
+#include "parsers/objects.h"
 
 #include <string.h>
 
@@ -75,13 +76,26 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
     return blame(reader, entry->key_at);
 }
 
-/* Those that `engines` lists (by default, all of ours), and then every one with a section. */
+/* Ours that are made for the family's grammars. */
+static Strings native_engines(const Reader *reader)
+{
+    Strings files = split(reader->arena, value_or(reader, "sweep", "grammar", ""), ",\"");
+    bool indexed = reader->experiment->family->indexed ||
+                   (files.count && !same(notation_of(files.at[0]), "idlp"));
+    Strings names = {0};
+    for (size_t i = 0; parselab_engine_at(i); i++)
+        if (parselab_engine_is_indexed(parselab_engine_at(i)) == indexed)
+            PUSH(reader->arena, names, parselab_engine_name(parselab_engine_at(i)));
+    return names;
+}
+
+/* Those that `engines` lists (by default, the native ones), and then every one with a section. */
 static bool read_entrants(Reader *reader)
 {
     Arena *arena = reader->arena;
     const IniEntry *listed = find(reader, "experiment", "engines");
     Strings known = engine_names(arena);
-    Strings names = listed ? split(arena, listed->value, ",") : engine_names(arena);
+    Strings names = listed ? split(arena, listed->value, ",") : native_engines(reader);
     for (size_t i = 0; i < reader->commands.count; i++) {
         PUSH(arena, known, reader->commands.at[i].name);
         PUSH(arena, names, reader->commands.at[i].name);

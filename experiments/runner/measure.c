@@ -179,7 +179,7 @@ json_t *measure_engine(Arena *arena, const Trial *trial)
         set_timing(arena, row, take_samples(arena, trial, &setup, first));
     if (first >= 0 && trial->experiment->together)
         SET(row, "verdicts", json_text(buffer_text(&verdicts)));
-    if (lists(arena, trial->experiment->figures, "size"))
+    if (setup.grammar->idlp && lists(arena, trial->experiment->figures, "size"))
         set_expanded_size(trial, setup.grammar->idlp, row);
     setup_free(&setup);
     return row;

@@ -35,7 +35,11 @@ static const char *expanded_text(Supply *supply)
     Arena scratch = {.job = supply->arena->job};
     double start = seconds_now();
     parselab_grammar *grammar = instance_grammar(supply->trial->instance, scratch.job);
-    const Grammar *expanded = grammar ? grammar_expand(&scratch, grammar->idlp) : NULL;
+    if (grammar && !grammar->idlp)
+        job_record(scratch.job, PARSELAB_UNSUPPORTED,
+                   "only an ID/LP grammar has an {expanded} form");
+    const Grammar *expanded =
+        grammar && grammar->idlp ? grammar_expand(&scratch, grammar->idlp) : NULL;
     if (expanded)
         put_grammar(&out, expanded);
     *supply->setup_seconds = seconds_now() - start;

@@ -28,9 +28,7 @@ static Symbol copy_of(Copier *copier, Symbol symbol, uint32_t level)
     const char *text = symbol_text(copier->grammar, symbol);
     const char *name =
         arena_printf(arena, "%.*s_%u", SHOWN(((Span){text, strcspn(text, "`")})), level + 1);
-    while (grammar_name(copier->result, name) != NONE && job_ok(arena->job))
-        name = arena_printf(arena, "%s_", name);
-    Symbol copy = grammar_symbol(copier->result, arena, (Span){name, strlen(name)}, BARE);
+    Symbol copy = fresh_symbol(copier->result, arena, name);
     return PUSH(arena, copier->copies, copy) ? copy : NONE;
 }
 

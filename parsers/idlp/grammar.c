@@ -102,3 +102,15 @@ Symbol grammar_word(const Grammar *grammar, const char *word)
         symbol = grammar_name(grammar, word);
     return symbol != NONE && is_terminal(grammar, symbol) ? symbol : NONE;
 }
+
+Symbol named_symbol(Grammar *grammar, Arena *arena, const char *name, Spelling spelling)
+{
+    return grammar_symbol(grammar, arena, (Span){name, strlen(name)}, spelling);
+}
+
+Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *name)
+{
+    while (grammar_name(grammar, name) != NONE && job_ok(arena->job))
+        name = arena_printf(arena, "%s_", name);
+    return named_symbol(grammar, arena, name, BARE);
+}

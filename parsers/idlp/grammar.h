@@ -103,6 +103,12 @@ Grammar *grammar_derive_extensible(Arena *arena, const Grammar *parent);
 /* NONE if memory ran out. A quoted symbol starts as a terminal, a bare one as a nonterminal. */
 Symbol grammar_symbol(Grammar *grammar, Arena *arena, Span text, Spelling spelling);
 
+/* A new nonterminal with this name, or with underscores after it if that is taken. */
+Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *name);
+
+/* grammar_symbol for a C string. */
+Symbol named_symbol(Grammar *grammar, Arena *arena, const char *name, Spelling spelling);
+
 /* Copies `rule.length` daughters; `rule.first` is ignored. */
 bool grammar_add_rule(Grammar *grammar, Arena *arena, Rule rule, const Daughter *daughters);
 

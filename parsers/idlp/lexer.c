@@ -10,6 +10,7 @@ typedef struct {
     bool escapes;   /* a backslash escapes a quote */
     bool rule;      /* it has an arrow, so `<` may be part of a name */
     bool in_braces; /* so a prime may come before ? * + */
+    const char *punctuation;
     const char *fault_at, *fault;
 } Line;
 
@@ -55,11 +56,17 @@ static bool ends_name(const char *at, bool in_rule)
            continuation_length(at) || closing_quotes(at);
 }
 
+static bool is_punctuation(const Line *line, const char *at)
+{
+    return line->punctuation && *at && (strchr(line->punctuation, *at) || *at == ']');
+}
+
 /* Whether a symbol can be over at `at`, with nothing stuck to it. */
 static bool ends_symbol(const Line *line, const char *at)
 {
-    return strchr(" \t\n}[,|#", *at) || (line->in_braces && strchr("?*+", *at)) ||
-           (*at == '<' && !line->rule) || arrow_length(at) || continuation_length(at);
+    return strchr(" \t\n}[,|#", *at) || is_punctuation(line, at) ||
+           (line->in_braces && strchr("?*+", *at)) || (*at == '<' && !line->rule) ||
+           arrow_length(at) || continuation_length(at);
 }
 
 static const char *malformed(Line *line, const char *at, const char *fault)
@@ -75,7 +82,7 @@ static const char *lex_name(Lexer *lexer, const Line *line, const char *at, bool
                             Token *token)
 {
     const char *end = at;
-    while (!ends_name(end, in_rule))
+    while (!ends_name(end, in_rule) && !is_punctuation(line, end))
         end++;
     *token = (Token){TOKEN_NAME, at, {at, (size_t)(end - at)}, lexer->line};
 
@@ -155,7 +162,8 @@ static const char *lex_weight(Line *line, const char *at, Token *token)
     if (has_digit && strchr("\n|", at[length]))
         return malformed(line, at + length, "expected ']' to close the weight");
     return malformed(line, at,
-                     "this looks like a feature grammar, which parselab does not read; square "
+                     "this looks like a feature grammar, which parselab does not read, or a LIG, "
+                     "which needs .lig or --format lig; square "
                      "brackets hold only a weight, as in [0.5], and a name with brackets goes in "
                      "back-quotes");
 }
@@ -169,7 +177,8 @@ static const char *lex_token(Lexer *lexer, Line *line, const char *at, Token *to
         *token = (Token){TOKEN_ARROW, at, {at, arrow_length(at)}, lexer->line};
         return at + token->text.length;
     }
-    if (strchr("{}],|?*+^", *at) || (*at == '<' && !line->rule) || (*at == '%' && first)) {
+    if (strchr("{}],|?*+^", *at) || is_punctuation(line, at) || (*at == '<' && !line->rule) ||
+        (*at == '%' && first)) {
         line->in_braces = *at == '{' || (line->in_braces && *at != '}');
         line->rule |= *at == '%';
         return at + 1;
@@ -203,7 +212,8 @@ static bool lex_tokens(Lexer *lexer, Line *line)
 {
     const char *at = lexer->at;
     lexer->tokens.count = 0;
-    line->rule = starts_with_mother(at);
+    line->punctuation = lexer->punctuation;
+    line->rule = line->punctuation || starts_with_mother(at);
     for (;;) {
         at += strspn(at, " \t");
         if (continuation_length(at)) {
@@ -248,10 +258,19 @@ bool lex_line(Lexer *lexer)
            text_fail(lexer->arena->job, lexer->source, line.fault_at, "%s", line.fault);
 }
 
+bool refuse_token(Job *job, const Text *source, const Token *token, const char *what)
+{
+    if (token->kind == TOKEN_END)
+        return text_fail(job, source, token->at, "expected %s before the end of the line", what);
+    return text_fail(job, source, token->at, "expected %s, but found '%.*s'", what,
+                     SHOWN(token->text));
+}
+
 bool is_bare_name(const char *name)
 {
     const char *end = name;
     while (!ends_name(end, false))
         end++;
-    return end > name && !end[strspn(end, "'")] && !strchr("^%", *name) && !same(name, "ε");
+    return end > name && !end[strspn(end, "'")] && !strchr("^%-.", *name) &&
+           !starts_with(name, "…") && !same(name, "ε");
 }

@@ -20,10 +20,15 @@ typedef struct {
     const char *at;       /* the next byte to read; start at the source's first */
     uint32_t line;        /* its line; start at 1 */
     VECTOR(Token) tokens; /* of the line last read, closed by TOKEN_END */
+    const char
+        *punctuation; /* more characters that are tokens, as in the indexed notations; or NULL */
 } Lexer;
 
 /* Reads one line and its continuations. False on an error. */
 bool lex_line(Lexer *lexer);
+
+/* Fails the job with "expected WHAT, but found …". */
+bool refuse_token(Job *job, const Text *source, const Token *token, const char *what);
 
 /* Whether the name reads back as itself without back-quotes, in any kind of line. */
 bool is_bare_name(const char *name);

@@ -40,10 +40,7 @@ static bool at_symbol(const Reader *reader)
 
 static bool expected(Reader *reader, const char *what)
 {
-    const Token *token = reader->token;
-    if (token->kind == TOKEN_END)
-        return FAIL(reader, token->at, "expected %s before the end of the line", what);
-    return FAIL(reader, token->at, "expected %s, but found '%.*s'", what, SHOWN(token->text));
+    return refuse_token(reader->arena->job, &reader->grammar->source, reader->token, what);
 }
 
 /*  symbol = name | 'word' | "word"  */

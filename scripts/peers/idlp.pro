@@ -3,8 +3,8 @@
 % A direct ID/LP recogniser, tabled over the daughters that remain. It reads what the generators
 % write for G1, G2 and G3: rules with and without braces, quoted words, and no LP.
 :- initialization(main, main).
-:- set_prolog_flag(table_space, 8000000000).
-:- dynamic unordered/2, ordered/2, word/2.
+:- use_module('peer.pro').
+:- dynamic unordered/2, ordered/2.
 :- table phrase_at/3, remaining/3.
 
 % phrase_at(Category, From, To)
@@ -40,18 +40,9 @@ add_rules(Line, Mother) :-
              ->  assertz(unordered(Mother, Daughters))
              ;   assertz(ordered(Mother, Daughters)) ) )).
 
-lines(File, Lines) :- read_file_to_string(File, Text, [encoding(utf8)]), split_string(Text, "\n", "", All), exclude(==(""), All, Lines).
+accepts(Start, Length) :- phrase_at(Start, 0, End), End == Length.
 
 main([Grammar, Sentences]) :-
-    lines(Grammar, Rules),
+    lines_of(Grammar, Rules),
     maplist(add_rules, Rules, [Start|_]),
-    lines(Sentences, [Sentence]),
-    pieces(Sentence, " ", Words),
-    forall(nth0(At, Words, Text), (atom_string(Word, Text), assertz(word(At, Word)))),
-    length(Words, Length),
-    get_time(Began),
-    ( phrase_at(Start, 0, End), End == Length -> Status = 0 ; Status = 1 ),
-    get_time(Ended),
-    Seconds is Ended - Began,
-    format('{"seconds": ~9f}~n', [Seconds]),
-    halt(Status).
+    recognise_all(Sentences, accepts(Start)).

@@ -101,6 +101,11 @@ static size_t check_grammar(uint32_t seed, const char *marks)
         if (!test.toy->starred || !same(engine, "earley"))
             parsers[count++] = parser_of(grammar, engine);
 
+    /* The engines for LIG and TAG take these grammars by conversion. */
+    for (size_t i = 0; parselab_engine_at(i) && !test.toy->starred && seed % 8 == 0; i++)
+        if (parselab_engine_is_indexed(parselab_engine_at(i)))
+            parsers[count++] = parser_of(grammar, parselab_engine_name(parselab_engine_at(i)));
+
     size_t accepted = 0;
     for (unsigned i = 0; i < SHORT_SENTENCES + 2; i++) {
         toy_sentence(i < SHORT_SENTENCES ? i

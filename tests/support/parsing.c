@@ -22,9 +22,14 @@ void free_parses(void)
 
 parselab_grammar *grammar_of(const char *text)
 {
+    return grammar_named("test", text);
+}
+
+parselab_grammar *grammar_named(const char *name, const char *text)
+{
     parselab_error error;
     parselab_grammar *grammar =
-        parselab_grammar_read("test", text, strlen(text), &arena->job->listener, &error);
+        parselab_grammar_read(name, text, strlen(text), &arena->job->listener, &error);
     REQUIRE(grammar, "%zu:%zu: %s\n%s", error.line, error.column, error.message, text);
     PUSH(arena, grammars, grammar);
     return grammar;
@@ -87,4 +92,11 @@ const char *count_of(const char *grammar, const char *sentence)
     const char *count =
         parselab_parse_count(parse_text(NULL, grammar, sentence, PARSELAB_KEEP_FOREST));
     return count ? count : "no count";
+}
+
+const char *next_idlp_engine(size_t *index)
+{
+    while (parselab_engine_at(*index) && parselab_engine_is_indexed(parselab_engine_at(*index)))
+        ++*index;
+    return parselab_engine_at(*index) ? parselab_engine_name(parselab_engine_at((*index)++)) : NULL;
 }

@@ -61,6 +61,8 @@ Instance generated(const char *family, const char *settings);
 
 /* These fail the test on an error. What they return is freed when it ends, or by free_parses. */
 parselab_grammar *grammar_of(const char *text);
+parselab_grammar *grammar_named(const char *name,
+                                const char *text); /* the name picks the notation */
 parselab_parser *parser_of(const parselab_grammar *grammar, const char *engine);
 parselab_parse *parse_with(const parselab_parser *parser, const char *sentence, unsigned keep);
 parselab_parse *parse_text(const char *engine, const char *grammar, const char *sentence,
@@ -74,10 +76,8 @@ const char *count_of(const char *grammar, const char *sentence);
 /* The error that reading a grammar gives, as take_error has it. */
 const char *grammar_error(const char *text);
 
-#define EACH_ENGINE(name)                                                   \
-    for (size_t engine_index = 0;                                           \
-         parselab_engine_at(engine_index) &&                                \
-         ((name) = parselab_engine_name(parselab_engine_at(engine_index))); \
-         engine_index++)
+/* The next engine that is made for ID/LP grammars, or NULL. */
+const char *next_idlp_engine(size_t *index);
+#define EACH_ENGINE(name) for (size_t engine_index = 0; ((name) = next_idlp_engine(&engine_index));)
 
 #endif

@@ -36,8 +36,9 @@ static bool parses(Inquest *inquest)
     Arena scratch = {.job = job};
     const Grammar *relaxed = job_check_clock(job) ? with_kept_pairs(inquest, &scratch) : NULL;
     parselab_error error = {0};
-    parselab_parser *parser =
-        relaxed ? parser_new(relaxed, parselab_engine_default(), &job->limits, &error) : NULL;
+    parselab_parser *parser = relaxed ? parser_new(&(Source){.grammar = relaxed},
+                                                   parselab_engine_default(), &job->limits, &error)
+                                      : NULL;
     parselab_parse *parse = parser ? parselab_parse_words(parser, inquest->words, inquest->length,
                                                           PARSELAB_KEEP_WITNESS)
                                    : NULL;

@@ -1,0 +1,15 @@
+/* What the rest of the project asks of a grammar of any formalism through its LIG. */
+#ifndef PARSELAB_LIG_INDEXED_H
+#define PARSELAB_LIG_INDEXED_H
+
+#include "parsers/idlp/advice/rejection.h"
+#include "parsers/lig/lia.h"
+
+/* Its symbols keep their numbers. An L-LIA or a starred rule is PARSELAB_UNSUPPORTED. */
+const Lig *source_as_lig(Arena *arena, const Source *source);
+
+/* As explain_rejection, but by the top-down automaton of the purified grammar. */
+bool explain_indexed_rejection(Arena *arena, const Source *source, const char *const *words,
+                               uint32_t length, Rejection *rejection);
+
+#endif

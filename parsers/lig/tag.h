@@ -1,0 +1,24 @@
+/* Tree-adjoining grammars. One is read straight into a LIG whose derivations match its own one to
+ * one: each inner node n has top_n and bot_n, between which a tree may adjoin, and the stack holds
+ * the nodes that the feet have to return to. */
+#ifndef PARSELAB_LIG_TAG_H
+#define PARSELAB_LIG_TAG_H
+
+#include "parsers/lig/lig.h"
+
+/* What a rule of that LIG means in the TAG. */
+typedef struct {
+    const char *label; /* it gives the children of a node with this label; or NULL */
+    const char *tree;  /* it attaches the elementary tree of this name; or NULL */
+    bool returns;      /* it leaves an auxiliary tree by its foot */
+} RuleNote;
+
+struct TreeNotes {
+    VECTOR(RuleNote) rules;
+    Strings addresses; /* by daughter in the LIG: its Gorn address in its elementary tree */
+    uint32_t initial, auxiliary; /* how many trees there are */
+};
+
+Lig *tag_read(Arena *arena, Text source);
+
+#endif
