@@ -4,22 +4,6 @@
 #include "generators/family.h"
 
 #include <stdio.h>
-#include <string.h>
-
-static bool read_settings(const Call *call, Settings *settings)
-{
-    Arena *arena = call->arena;
-    for (size_t i = 1; i < call->operands.count; i++) {
-        const char *operand = call->operands.at[i];
-        const char *equals = strchr(operand, '=');
-        if (!equals)
-            return job_fail(arena->job, PARSELAB_BAD_INPUT,
-                            "expected NAME=VALUE, as in k=5, not '%s'", operand);
-        PUSH(arena, *settings,
-             (Setting){arena_string(arena, operand, (size_t)(equals - operand)), equals + 1});
-    }
-    return job_ok(arena->job);
-}
 
 static bool has_sentences(const Instance *instance)
 {
@@ -32,11 +16,12 @@ static Status run(const Call *call)
     Arena *arena = call->arena;
     const char *directory = option_value(call, "output");
     const Family *family = family_named(arena, call->operands.at[0]);
-    Settings settings = {0};
+    Settings settings =
+        settings_read(arena, (Strings){call->operands.at + 1, call->operands.count - 1, 0});
     Instance instance;
     if (!directory)
         job_record(arena->job, PARSELAB_BAD_INPUT, "give the directory to write to, with -o DIR");
-    if (!family || !directory || !read_settings(call, &settings) ||
+    if (!family || !directory || !job_ok(arena->job) ||
         !family_generate(arena, family, settings, &instance) || !has_sentences(&instance) ||
         !make_directory(arena, directory) ||
         !write_file(arena, directory, instance.grammar_file, buffer_text(&instance.grammar)) ||

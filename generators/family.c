@@ -4,6 +4,7 @@
 #include "parsers/core/units.h"
 
 #include <math.h>
+#include <string.h>
 
 const Parameter *family_parameter(Arena *arena, const Family *family, const char *name)
 {
@@ -112,4 +113,20 @@ bool instance_sentences(const Instance *instance, Sentences *sentences)
     Text suite = {"sentences.suite", buffer_text(&instance->suite), instance->suite.bytes.count};
     *sentences = (Sentences){0};
     return sentences_read(instance->arena, &suite, true, sentences);
+}
+
+Settings settings_read(Arena *arena, Strings assignments)
+{
+    Settings settings = {0};
+    for (size_t i = 0; i < assignments.count; i++) {
+        const char *word = assignments.at[i];
+        const char *equals = strchr(word, '=');
+        if (equals)
+            PUSH(arena, settings,
+                 (Setting){arena_string(arena, word, (size_t)(equals - word)), equals + 1});
+        else
+            job_record(arena->job, PARSELAB_BAD_INPUT, "expected NAME=VALUE, as in k=5, not '%s'",
+                       word);
+    }
+    return settings;
 }

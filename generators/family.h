@@ -53,6 +53,9 @@ const Family *family_named(Arena *arena, const char *name);
 const Parameter *family_parameter(Arena *arena, const Family *family, const char *name);
 bool parameter_accepts(Arena *arena, const Parameter *parameter, const char *value);
 
+/* From words such as "k=5". Fails the job on any other. */
+Settings settings_read(Arena *arena, Strings assignments);
+
 /* Checks the settings, and adds the defaults. */
 bool family_complete(Arena *arena, const Family *family, Settings given, Settings *complete);
 bool family_generate(Arena *arena, const Family *family, Settings given, Instance *instance);

@@ -91,6 +91,13 @@ ratio('expression, a million words', $_->[1], 'expression', $_->[0], 'fast', n =
 my $long = row('expression', 'fast', n => 1000000);
 line('the same: memory', '200 bytes a word', $long && sprintf('%.0f bytes a word', $long->{peak_bytes} / 1e6), $long && $long->{peak_bytes} <= 2e8);
 ratio('catalan, 800 words', 100, 'catalan', 'marpa', 'fast', n => 800);
+for (['ww as a LIG, 256 words', 'lig-copy', 128], ['spines, 36 words', 'lig-spines', 36]) {
+    my ($work, $experiment, $n) = @$_;
+    ratio($work, 20, $experiment, 'prolog', 'rlia', n => $n);
+    my $row = row($experiment, 'rlia', n => $n);
+    my $bytes = $row && $row->{peak_bytes} / $row->{items};
+    line('the same: memory', '100 bytes an item', $bytes && sprintf('%.0f bytes an item', $bytes), $bytes && $bytes <= 100);
+}
 lists();
 never_slower();
 disguises();

@@ -1,11 +1,13 @@
 #include "experiments/analysis/claims.h"
 
 #include "experiments/files.h"
+#include "parsers/core/units.h"
 #include "parsers/forest/formats.h"
 
-static const Claim *const papers[] = {shieber_claims, barton_claims, meknavin_claims};
+static const Claim *const papers[] = {shieber_claims, barton_claims, meknavin_claims,
+                                      nederhof_claims};
 
-static void read_finding(Arena *arena, parselab_parse *parse, Finding *finding)
+static void read_finding(Arena *arena, parselab_parse *parse, size_t length, Finding *finding)
 {
     Buffer brackets = {.arena = arena};
     parselab_tree tree;
@@ -22,6 +24,8 @@ static void read_finding(Arena *arena, parselab_parse *parse, Finding *finding)
             PUSH(arena, finding->chart,
                  arena_printf(arena, "%s", parselab_parse_item(parse, set, i)));
     }
+    for (size_t set = 0; set <= length; set++)
+        finding->reach = parselab_parse_set_size(parse, set) ? set : finding->reach;
     if (parselab_parse_error(parse))
         job_adopt(arena->job, parselab_parse_error(parse));
 }
@@ -41,11 +45,13 @@ static Finding inquire_instance(Inquiry *inquiry, const char *engine, const Inst
         grammar ? parselab_parser_new(grammar, parselab_engine_named(engine), &limits, &error)
                 : NULL;
     parselab_parse *parse =
-        parser ? parselab_parse_words(parser, sentences.at[0].words, sentences.at[0].length,
-                                      PARSELAB_KEEP_CHART | PARSELAB_KEEP_FOREST)
+        parser ? parselab_parse_words(
+                     parser, sentences.at[0].words, sentences.at[0].length,
+                     PARSELAB_KEEP_CHART |
+                         (ends_with(instance->grammar_file, ".lia") ? 0 : PARSELAB_KEEP_FOREST))
                : NULL;
     if (parse)
-        read_finding(inquiry->arena, parse, &finding);
+        read_finding(inquiry->arena, parse, sentences.at[0].length, &finding);
     else
         job_adopt(job, &error);
     parselab_parse_free(parse);
@@ -54,30 +60,53 @@ static Finding inquire_instance(Inquiry *inquiry, const char *engine, const Inst
     return finding;
 }
 
-Finding inquire(Inquiry *inquiry, const char *engine, const char *grammar, const char *sentence)
+Finding inquire_in(Inquiry *inquiry, const char *engine, const char *file, const char *grammar,
+                   const char *sentence)
 {
     Instance instance = instance_new(inquiry->arena);
+    instance.grammar_file = file;
     put(&instance.grammar, grammar);
     put(&instance.suite, sentence);
     return inquire_instance(inquiry, engine, &instance);
 }
 
-Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family, const char *k)
+Finding inquire(Inquiry *inquiry, const char *engine, const char *idlp, const char *sentence)
 {
+    return inquire_in(inquiry, engine, "grammar.idlp", idlp, sentence);
+}
+
+Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family,
+                       const char *settings)
+{
+    Arena *arena = inquiry->arena;
     Instance instance;
-    family_generate(inquiry->arena, family_named(inquiry->arena, family),
-                    (Settings){&(Setting){"k", k}, 1, 1}, &instance);
+    family_generate(arena, family_named(arena, family),
+                    settings_read(arena, split(arena, settings, " ")), &instance);
     return inquire_instance(inquiry, engine, &instance);
 }
 
-Fit inquire_growth(Inquiry *inquiry, const char *experiment, const char *engine,
-                   const char *counter)
+Curve inquire_curve(Inquiry *inquiry, const char *experiment, const char *panel, const char *engine,
+                    const char *quantity)
 {
     Results results;
-    Curve curve = {0};
     if (results_read(inquiry->arena, inquiry->directory, experiment, &results))
-        curve = results_curve(&results, results.current, engine, counter);
+        for (size_t i = 0; i < results.panels.count; i++)
+            if (same(results.panels.at[i].label, panel))
+                return results_curve(&results, results.panels.at[i].rows, engine, quantity);
+    return (Curve){0};
+}
+
+Fit inquire_growth(Inquiry *inquiry, const char *experiment, const char *engine,
+                   const char *quantity)
+{
+    Curve curve = inquire_curve(inquiry, experiment, "", engine, quantity);
     return fit_curve(inquiry->arena, &curve);
+}
+
+bool measures(Inquiry *inquiry, uint64_t measured, uint64_t printed)
+{
+    put(&inquiry->measured, format_count(measured).text);
+    return measured == printed;
 }
 
 static bool check_claim(const Claim *claim, const char *directory, Buffer *out)

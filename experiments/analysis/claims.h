@@ -23,7 +23,7 @@ typedef struct {
 } Claim;
 
 /* Each list is closed by a claim without an id. */
-extern const Claim shieber_claims[], barton_claims[], meknavin_claims[];
+extern const Claim shieber_claims[], barton_claims[], meknavin_claims[], nederhof_claims[];
 
 /* Checks every claim and writes DIRECTORY/claims.jsonl. Appends the ids of those that fail. */
 bool check_claims(Arena *arena, const char *directory, Strings *failed);
@@ -34,15 +34,27 @@ typedef struct {
     bool accepted;
     Counters counters;
     uint64_t sets[8]; /* the first few */
+    size_t reach;     /* the last position at which an item ends */
     const char *tree; /* the first, in brackets */
     Strings chart;
 } Finding;
 
-Finding inquire(Inquiry *inquiry, const char *engine, const char *grammar, const char *sentence);
-Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family, const char *k);
+/* `file` only picks the notation, as "g.lig" does. */
+Finding inquire_in(Inquiry *inquiry, const char *engine, const char *file, const char *grammar,
+                   const char *sentence);
+Finding inquire(Inquiry *inquiry, const char *engine, const char *idlp, const char *sentence);
 
-/* The fit of a counter in a standard experiment. */
+/* On the first sentence. `settings` is such as "n=4 flaw=late". */
+Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family,
+                       const char *settings);
+
+/* A quantity in a standard experiment. `panel` is such as "flaw = early", or "" if there is one. */
+Curve inquire_curve(Inquiry *inquiry, const char *experiment, const char *panel, const char *engine,
+                    const char *quantity);
 Fit inquire_growth(Inquiry *inquiry, const char *experiment, const char *engine,
-                   const char *counter);
+                   const char *quantity);
+
+/* Writes the number as what was measured, and compares it. */
+bool measures(Inquiry *inquiry, uint64_t measured, uint64_t printed);
 
 #endif

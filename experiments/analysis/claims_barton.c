@@ -14,41 +14,36 @@
 /* The paper counts the two items of an added start rule in set 0. Our charts have no such rule. */
 enum { START_ITEMS = 2 };
 
-static bool is(Inquiry *inquiry, uint64_t measured, uint64_t printed)
-{
-    putf(&inquiry->measured, "%" PRIu64, measured);
-    return measured == printed;
-}
-
 static bool g1_rules(Inquiry *inquiry)
 {
-    return is(inquiry, inquire_family(inquiry, "earley", "permutation", "5").counters.rules, 120);
+    return measures(inquiry, inquire_family(inquiry, "earley", "permutation", "k=5").counters.rules,
+                    120);
 }
 
 static bool g1_expanded(Inquiry *inquiry)
 {
-    return is(inquiry, inquire_family(inquiry, "earley", "permutation", "5").sets[1], 24);
+    return measures(inquiry, inquire_family(inquiry, "earley", "permutation", "k=5").sets[1], 24);
 }
 
 static bool g1_direct(Inquiry *inquiry)
 {
-    return is(inquiry, inquire_family(inquiry, "barton", "permutation", "5").counters.largest_set,
-              1);
+    return measures(
+        inquiry, inquire_family(inquiry, "barton", "permutation", "k=5").counters.largest_set, 1);
 }
 
 static bool g2_direct(Inquiry *inquiry)
 {
-    return is(inquiry, inquire_family(inquiry, "barton", "ambiguous", "5").sets[3], 25);
+    return measures(inquiry, inquire_family(inquiry, "barton", "ambiguous", "k=5").sets[3], 25);
 }
 
 static bool g2_expanded(Inquiry *inquiry)
 {
-    return is(inquiry, inquire_family(inquiry, "earley", "ambiguous", "5").sets[3], 135);
+    return measures(inquiry, inquire_family(inquiry, "earley", "ambiguous", "k=5").sets[3], 135);
 }
 
 static bool g3_direct(Inquiry *inquiry)
 {
-    uint64_t items = inquire_family(inquiry, "barton", "nullable", "5").sets[0];
+    uint64_t items = inquire_family(inquiry, "barton", "nullable", "k=5").sets[0];
     putf(&inquiry->measured, "%" PRIu64 ", or %" PRIu64 " with an added start rule", items,
          items + START_ITEMS);
     return items + START_ITEMS == 44;
@@ -56,8 +51,8 @@ static bool g3_direct(Inquiry *inquiry)
 
 static bool g3_expanded(Inquiry *inquiry)
 {
-    uint64_t expanded = inquire_family(inquiry, "earley", "nullable", "5").sets[0];
-    uint64_t sequences = inquire_family(inquiry, "shieber", "nullable", "5").sets[0];
+    uint64_t expanded = inquire_family(inquiry, "earley", "nullable", "k=5").sets[0];
+    uint64_t sequences = inquire_family(inquiry, "shieber", "nullable", "k=5").sets[0];
     putf(&inquiry->measured,
          "%" PRIu64 " + 2; the printed figure is that of Shieber's items, %" PRIu64 " + 2",
          expanded, sequences);

@@ -45,7 +45,7 @@ static bool figure_5(Inquiry *inquiry)
 
 static bool duplicates(Inquiry *inquiry)
 {
-    Counters counters = inquire_family(inquiry, "gdn", "ambiguous", "8").counters;
+    Counters counters = inquire_family(inquiry, "gdn", "ambiguous", "k=8").counters;
     putf(&inquiry->measured,
          "on G2 with k = 8 the check catches %" PRIu64 " duplicates of %" PRIu64 " edges",
          counters.duplicates, counters.items);

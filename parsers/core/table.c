@@ -139,7 +139,7 @@ uint32_t tuples_find(const Tuples *tuples, const uint32_t *tuple, size_t length)
 static uint32_t add_tuple(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length,
                           uint32_t hash)
 {
-    if (!index_reserve(&tuples->index, arena, tuples->ends.count))
+    if (!index_reserve(&tuples->index, arena, tuples->ends.count - tuples->forgotten))
         return NONE;
     IndexCell *cell = tuple_cell(tuples, tuple, length, hash);
     size_t end = tuples->words.count + length;
@@ -170,6 +170,22 @@ uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size
 void tuples_expect(Tuples *tuples, Arena *arena, size_t count)
 {
     index_reserve(&tuples->index, arena, count < 1 << 16 ? 2 * count : count);
+}
+
+void tuples_forget(Tuples *tuples)
+{
+    if (tuples->index.size)
+        memset(tuples->index.cells, 0, tuples->index.size * sizeof(IndexCell));
+    tuples->forgotten = tuples->ends.count;
+}
+
+void tuples_recall(Tuples *tuples, uint32_t number)
+{
+    const uint32_t *tuple = tuple_at(tuples, number);
+    size_t length = tuple_length(tuples, number);
+    uint32_t hash = hash_tuple(tuple, length);
+    *tuple_cell(tuples, tuple, length, hash) = (IndexCell){hash, number + 1};
+    tuples->forgotten--;
 }
 
 void tuples_release(Tuples *tuples, Arena *arena)

@@ -71,8 +71,9 @@ typedef struct {
 /* Tuples of 32-bit words, of any length. */
 typedef struct {
     Index index;
-    Ids words; /* all tuples, end to end */
-    Ids ends;  /* where each one ends in `words` */
+    Ids words;        /* all tuples, end to end */
+    Ids ends;         /* where each one ends in `words` */
+    size_t forgotten; /* how many are not in the index */
 } Tuples;
 
 /* The tuple's number, or NONE if memory ran out. `tuple` must not point into the table. */
@@ -94,6 +95,11 @@ void tuples_intern_batch(Tuples *tuples, Arena *arena, Batch *batch, uint32_t *n
 
 /* Makes the index of an empty table large enough for so many. */
 void tuples_expect(Tuples *tuples, Arena *arena, size_t count);
+
+/* Takes all tuples out of the index, which so stays small; they keep their numbers and words. Recall
+ * each one that may be looked up again, once. */
+void tuples_forget(Tuples *tuples);
+void tuples_recall(Tuples *tuples, uint32_t number);
 
 /* Gives the table's memory back, and leaves it empty. */
 void tuples_release(Tuples *tuples, Arena *arena);

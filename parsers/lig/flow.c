@@ -119,11 +119,21 @@ void flow_link(Flow *flow, Link link, bool scans)
     Delivery all = {link, source->first, source->first + source->count, .scans = scans};
     __builtin_prefetch(flow->pool.at + source->first);
     send(flow, all);
-    if (source->end < flow->position)
+    if (is_complete(flow, link.source))
         return;
     if (source->links == NONE)
         PUSH(&flow->table->arena, flow->linked, link.source);
     prepend(flow, &source->links, all);
+}
+
+void flow_pop(Flow *flow, Arrival arrival, uint32_t target, const LiaMove *swap)
+{
+    uint32_t first = flow->holdings.at[arrival.number].first;
+    if (target != NONE)
+        send(flow, (Delivery){{arrival.number, target, NONE, true, swap},
+                              first + arrival.first,
+                              first + arrival.end,
+                              .pops = true});
 }
 
 void flow_start(Flow *flow, Table *table, Ways *ways)
@@ -148,7 +158,7 @@ static void record_way(Flow *flow, Link link, uint32_t stack)
 }
 
 /* Gathers the delivery's unmarked stacks at the end of the pool. */
-static void receive(Flow *flow, const Delivery *delivery)
+static inline void gather(Flow *flow, const Delivery *delivery)
 {
     uint32_t count = delivery->end - delivery->first;
     bool given = delivery->link.source == NONE;
@@ -169,6 +179,26 @@ static void receive(Flow *flow, const Delivery *delivery)
     for (uint32_t i = 0; flow->ways && i < count; i++)
         record_way(flow, delivery->link, stacks[i]);
     job_tick(flow->table->arena.job, count);
+}
+
+static void receive(Flow *flow, const Delivery *delivery)
+{
+    if (!delivery->pops) {
+        gather(flow, delivery);
+        return;
+    }
+    Delivery below = {.link = delivery->link};
+    for (uint32_t at = delivery->first; at < delivery->end; at++) {
+        uint32_t stack = flow->pool.at[at];
+        const uint32_t *top = tuple_at(&flow->stacks, stack);
+        if (top[0] != below.link.move->popped || !is_complete(flow, top[1]))
+            continue;
+        below.link.source = top[1];
+        below.link.other = flow_item(flow, delivery->link.source, stack);
+        below.first = flow->holdings.at[top[1]].first;
+        below.end = below.first + flow->holdings.at[top[1]].count;
+        gather(flow, &below);
+    }
 }
 
 /* Joins the stacks gathered from `start` on to those that the stretch had. If they do not fit, all
@@ -197,8 +227,17 @@ static void keep_gathered(Flow *flow, Holding *holding, size_t start)
     }
 }
 
-static void move_to(Flow *flow, uint32_t position)
+/* No rule concludes a stretch that ends before the position, so those need not be found again. The
+ * others have all been sent something: they are `next` and those on the agenda. */
+static void move_to(Flow *flow, uint32_t position, uint32_t next)
 {
+    Tuples *stretches = &flow->table->stretches;
+    if (4 * (tuples_count(stretches) - stretches->forgotten) > stretches->index.size) {
+        tuples_forget(stretches);
+        tuples_recall(stretches, next);
+        for (size_t i = 0; i < flow->agenda.count; i++)
+            tuples_recall(stretches, flow->agenda.at[i].stretch);
+    }
     while (flow->linked.count)
         for (uint32_t *links = &flow->holdings.at[POP(flow->linked)].links; *links != NONE;)
             take_first(flow, links);
@@ -227,7 +266,7 @@ bool flow_next(Flow *flow, Arrival *arrival)
         Holding *holding = &flow->holdings.at[number];
         *arrival = (Arrival){number, stretch_at(flow->table, number), .first = holding->count};
         if (arrival->stretch.to > flow->position)
-            move_to(flow, arrival->stretch.to);
+            move_to(flow, arrival->stretch.to, number);
         flow->turn++;
         for (uint32_t place = 0; place < holding->count; place++)
             flow->marks.at[stack_at(flow, number, place)] = flow->turn;

@@ -24,6 +24,7 @@ typedef struct {
     uint32_t first, end; /* in Flow.pool, where stacks that move leave a copy */
     uint32_t next;       /* in its list */
     bool scans;          /* its steps read a word */
+    bool pops; /* not these stacks are meant, but those below their top index: see flow_pop */
 } Delivery;
 
 /* What a stretch has. */
@@ -75,10 +76,10 @@ static inline uint32_t stack_at(const Flow *flow, uint32_t stretch, uint32_t pla
     return flow->pool.at[flow->holdings.at[stretch].first + place];
 }
 
-/* Starts to fetch a stretch, or NONE, that is soon to be linked. */
-static inline void flow_prefetch(const Flow *flow, uint32_t stretch)
+/* Whether the stretch will get no more stacks. */
+static inline bool is_complete(const Flow *flow, uint32_t stretch)
 {
-    __builtin_prefetch(flow->holdings.at + (stretch == NONE ? 0 : stretch));
+    return flow->holdings.at[stretch].end < flow->position;
 }
 
 /* The item's number in the table if ways are recorded, and otherwise NONE. */
@@ -87,6 +88,9 @@ uint32_t flow_item(Flow *flow, uint32_t stretch, uint32_t stack);
 /* The caller counts the steps of a gift; the flow counts those along a link. */
 void flow_give(Flow *flow, uint32_t stretch, uint32_t stack, const LiaMove *move);
 void flow_link(Flow *flow, Link link, bool scans);
+
+/* Links to `target` the gap of each new stack whose top the swap pops, if that gap is complete. */
+void flow_pop(Flow *flow, Arrival arrival, uint32_t target, const LiaMove *swap);
 
 /* Moves stacks until some stretch gets new ones. False when none is left, or at a limit. */
 bool flow_next(Flow *flow, Arrival *arrival);

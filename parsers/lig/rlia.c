@@ -39,17 +39,17 @@ static void push_index(Flow *flow, Arrival a, const LiaMove *swap)
 static void pop_index(Flow *flow, Arrival a, const LiaMove *swap)
 {
     uint32_t target = NONE;
-    for (uint32_t place = a.first; place < a.end; place++)
-        flow_prefetch(flow, tuple_at(&flow->stacks, stack_at(flow, a.number, place))[1]);
     for (uint32_t place = a.first; place < a.end; place++) {
         uint32_t stack = stack_at(flow, a.number, place);
         const uint32_t *top = tuple_at(&flow->stacks, stack);
         if (top[0] != swap->popped)
             continue;
         target = target == NONE ? swapped(flow, a.stretch, swap) : target;
-        flow_link(flow, (Link){top[1], target, flow_item(flow, a.number, stack), true, swap},
-                  false);
+        if (!is_complete(flow, top[1]))
+            flow_link(flow, (Link){top[1], target, flow_item(flow, a.number, stack), true, swap},
+                      false);
     }
+    flow_pop(flow, a, target, swap);
 }
 
 /*  R4   A   Y[..] -z-> U[..] W[]    ⇒  bare(W,W,j+z,j+z)  */

@@ -90,7 +90,7 @@ static size_t reach(const char *grammar, const char *engine, const char *sentenc
 TEST(only_the_purified_top_down_automaton_stops_in_time)
 {
     assert_contains(shell("parselab check " EXAMPLES "counting.lig 2>&1").out, "Z[]");
-    assert_status(shell("cp " EXAMPLES
+    assert_status(shell("cp " EXAMPLES "patched.lia . && cp " EXAMPLES
                         "counting.lig g.lig && parselab convert g.lig --to lig --pure >pure.lig"),
                   0);
     assert_string_equal(shell("grep -c -e '->' pure.lig").out, "15\n");
@@ -99,6 +99,7 @@ TEST(only_the_purified_top_down_automaton_stops_in_time)
         assert_int_equal(reach("g.lig", "rlia", sentences[i]), 7 + 2 * i);
         assert_int_equal(reach("g.lig", "llia", sentences[i]), 3 + 2 * i);
         assert_int_equal(reach("pure.lig", "llia", sentences[i]), 2 + 2 * i);
+        assert_int_equal(reach("patched.lia", "llia", sentences[i]), 2 + 2 * i);
     }
 }
 
@@ -144,5 +145,42 @@ TEST(faulty_trees_and_indexed_rules_get_their_place_and_cause)
         scratch_file(cases[i][0], cases[i][1]);
         assert_refused(FORMAT("parselab check %s", cases[i][0]), cases[i][2]);
         assert_refused(FORMAT("parselab parse %s a", cases[i][0]), cases[i][3]);
+    }
+}
+
+TEST(the_tag_for_four_counted_letters_has_eleven_rules)
+{
+    scratch_file("g.tag", "alpha = (S '')\nbeta = (S@NA 'a' (S 'b' S* 'c') 'd')\n");
+    scratch_file("g.suite",
+                 "1 : ε\n1 : a b c d\n1 : a a b b c c d d\n0 : a b b c c d\n0 : a b a b c d c d\n");
+    assert_string_equal(shell("parselab convert g.tag --to lig | grep -c -e '->'").out, "11\n");
+    assert_status(shell("parselab parse g.tag --suite g.suite -e rlia && parselab parse g.tag "
+                        "--suite g.suite -e llia"),
+                  0);
+}
+
+TEST(a_tag_gives_the_derived_and_the_derivation_tree)
+{
+    Ran ran = shell("parselab parse " EXAMPLES
+                    "english.tag 'the old dog often likes Mary' --trees=5 --json");
+    assert_string_equal(
+        member(ran.out, 0, "trees"),
+        "[\"(S (NP (D the) (N (A old) (N dog))) (VP (Adv often) (VP (V likes) (NP Mary))))\"]");
+    assert_string_equal(member(ran.out, 0, "derivations"),
+                        "[\"(likes (dog@1 (old@2)) (often@2) (mary@2.2))\"]");
+}
+
+TEST(fit_finds_nederhofs_degrees_on_spines)
+{
+    static const char *const cases[][3] = {{"steps", "6", "8"}, {"items", "4", "5"}};
+    assert_status(shell("sed '/^figures/a repeats = 1' \"$ROOT/experiments/lig-spines.ini\" >s.ini "
+                        "&& parselab run s.ini -o out"),
+                  0);
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        Ran ran = shell("parselab fit out/s.jsonl --x n --y %s --json", cases[i][0]);
+        for (size_t engine = 0; engine < 2; engine++) {
+            assert_string_equal(member(ran.out, engine, "engine"), engine ? "llia" : "rlia");
+            assert_int_equal(atoi(member(ran.out, engine, "degree")), atoi(cases[i][1 + engine]));
+        }
     }
 }

@@ -107,11 +107,7 @@ Text text_of(const char *contents)
 
 Settings settings_of(const char *settings)
 {
-    Strings pieces = split(arena, settings, " =");
-    Settings given = {0};
-    for (size_t i = 0; i + 1 < pieces.count; i += 2)
-        PUSH(arena, given, (Setting){pieces.at[i], pieces.at[i + 1]});
-    return given;
+    return settings_read(arena, split(arena, settings, " "));
 }
 
 Instance generated(const char *family, const char *settings)

@@ -1,0 +1,156 @@
+/* Mark-Jan Nederhof, "Models of Tabulation for TAG Parsing". */
+#include "experiments/analysis/claims.h"
+
+#include "parsers/lig/lia.h"
+#include "parsers/lig/purity.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#define PAPER "Nederhof 1999"
+#define EXAMPLE "docs/examples/counting.lig"
+#define RUN_AUTOMATON(options, sentence)                                                      \
+    "parselab convert " EXAMPLE " --to " options " >g.lia && parselab parse g.lia '" sentence \
+    "' --chart"
+#define FIT_SPINES(counter)                                                                      \
+    "parselab run experiments/lig-spines.ini -o out && parselab fit out/lig-spines.jsonl --x n " \
+    "--y " counter
+
+static const char example[] =
+    "S[..] -> A[] X[..]\nX[..] -> Y[.. p] D[]\nY[..] -> A[] X[..] | B[] Z[..]\n"
+    "Z[.. p] -> P[..] C[]\nP[..] -> B[] Z[..]\nP[] ->\n"
+    "A[] -> 'a'\nB[] -> 'b'\nC[] -> 'c'\nD[] -> 'd'\n";
+
+/* Its third word is the first that no sentence can continue with. */
+static const char faulty[] = "a b b c c d d";
+
+/* The merged automaton, as in Figures 2 and 3. */
+static const char *automaton(Inquiry *inquiry, Strategy strategy, bool pure)
+{
+    Arena *arena = inquiry->arena;
+    const Lig *lig =
+        lig_normalise(arena, lig_read(arena, (Text){EXAMPLE, example, sizeof example - 1}));
+    const Lia *lia = lia_construct(arena, pure ? lig_purify(arena, lig) : lig, strategy, true);
+    Buffer out = {.arena = arena};
+    if (lia)
+        put_lia(&out, lia);
+    return buffer_text(&out);
+}
+
+static Finding run_automaton(Inquiry *inquiry, Strategy strategy, const char *text,
+                             const char *sentence)
+{
+    return inquire_in(inquiry, strategy == BOTTOM_UP ? "rlia" : "llia", "g.lia", text, sentence);
+}
+
+static bool has_closure(Inquiry *inquiry, Strategy strategy, const char *sentence, uint64_t items)
+{
+    Finding found = run_automaton(inquiry, strategy, automaton(inquiry, strategy, false), sentence);
+    putf(&inquiry->measured, "%s, with %" PRIu64 " items; the figure shows only the accepting run",
+         found.accepted ? "accepted" : "rejected", found.counters.items);
+    return found.accepted && found.counters.items == items;
+}
+
+static bool figure_5(Inquiry *inquiry)
+{
+    return has_closure(inquiry, BOTTOM_UP, "a a b b c c d d", 37);
+}
+
+static bool figure_8(Inquiry *inquiry)
+{
+    return has_closure(inquiry, TOP_DOWN, "a b c d", 16);
+}
+
+static bool reads(Inquiry *inquiry, Strategy strategy, const char *text, size_t words)
+{
+    Finding found = run_automaton(inquiry, strategy, text, faulty);
+    putf(&inquiry->measured, "%s after %zu words", found.accepted ? "accepted" : "rejected",
+         found.reach);
+    return !found.accepted && found.reach == words;
+}
+
+static bool right_prefix(Inquiry *inquiry)
+{
+    return reads(inquiry, BOTTOM_UP, automaton(inquiry, BOTTOM_UP, false), 7);
+}
+
+static bool left_prefix(Inquiry *inquiry)
+{
+    return reads(inquiry, TOP_DOWN, automaton(inquiry, TOP_DOWN, false), 3);
+}
+
+static bool purified_prefix(Inquiry *inquiry)
+{
+    return reads(inquiry, TOP_DOWN, automaton(inquiry, TOP_DOWN, true), 2);
+}
+
+/* The patch makes sure that there is an index to pop before it reads another b. */
+static bool patched_prefix(Inquiry *inquiry)
+{
+    static const char obstacle[] = "P[..] -> Z[..] B[]\n";
+    const char *text = automaton(inquiry, TOP_DOWN, false);
+    const char *at = strstr(text, obstacle);
+    return at &&
+           reads(inquiry, TOP_DOWN,
+                 arena_printf(inquiry->arena,
+                              "%.*sP[.. p] -> P1[..]\nP1[..] -> P2[.. p]\nP2[..] -> Z[..] B[]\n%s",
+                              (int)(at - text), text, at + strlen(obstacle)),
+                 2);
+}
+
+static bool has_degree(Inquiry *inquiry, const char *engine, const char *counter, size_t degree)
+{
+    Fit fit = inquire_growth(inquiry, "lig-spines", engine, counter);
+    putf(&inquiry->measured, "%s on spines: %s", counter, describe_fit(inquiry->arena, &fit));
+    return fit.exact && fit.polynomial.degree == degree;
+}
+
+static bool right_time(Inquiry *inquiry)
+{
+    return has_degree(inquiry, "rlia", "steps", 6);
+}
+
+static bool right_space(Inquiry *inquiry)
+{
+    return has_degree(inquiry, "rlia", "items", 4);
+}
+
+static bool left_time(Inquiry *inquiry)
+{
+    return has_degree(inquiry, "llia", "steps", 8);
+}
+
+static bool left_space(Inquiry *inquiry)
+{
+    return has_degree(inquiry, "llia", "items", 5);
+}
+
+const Claim nederhof_claims[] = {
+    {"nederhof-figure-5", PAPER, "The R-LIA's table for a a b b c c d d (Figure 5)",
+     "accepted, with 23 items", RUN_AUTOMATON("rlia --merged", "a a b b c c d d"), "corrected",
+     figure_5},
+    {"nederhof-figure-8", PAPER, "The L-LIA's table for a b c d (Figure 8)",
+     "accepted, with 14 items", RUN_AUTOMATON("llia --merged", "a b c d"), "corrected", figure_8},
+    {"nederhof-right-prefix", PAPER, "The R-LIA lacks the correct-prefix property (section 4)",
+     "it reads all 7 words of a b b c c d d", RUN_AUTOMATON("rlia --merged", "a b b c c d d"),
+     "reproduced", right_prefix},
+    {"nederhof-left-prefix", PAPER, "The L-LIA of Figure 3 almost has it (section 4)",
+     "it reads 3 words, one too many", RUN_AUTOMATON("llia --merged", "a b b c c d d"),
+     "reproduced", left_prefix},
+    {"nederhof-patch", PAPER,
+     "Three transitions give it the property; the first needs a pop of p (section 4)",
+     "it reads 2 words", "parselab parse docs/examples/patched.lia 'a b b c c d d' --chart",
+     "corrected", patched_prefix},
+    {"nederhof-pure", PAPER, "The L-LIA of the purified grammar has the property (Appendix A)",
+     "it reads 2 words", RUN_AUTOMATON("llia --pure", "a b b c c d d"), "reproduced",
+     purified_prefix},
+    {"nederhof-right-time", PAPER, "Time to tabulate an R-LIA (section 5)", "O(n⁶)",
+     FIT_SPINES("steps"), "reproduced", right_time},
+    {"nederhof-right-space", PAPER, "Space to tabulate an R-LIA (section 5)",
+     "4 positions in an item", FIT_SPINES("items"), "reproduced", right_space},
+    {"nederhof-left-time", PAPER, "Time to tabulate an L-LIA (section 6)", "O(n⁸)",
+     FIT_SPINES("steps"), "reproduced", left_time},
+    {"nederhof-left-space", PAPER, "Space to tabulate an L-LIA (section 6)", "O(n⁵)",
+     FIT_SPINES("items"), "reproduced", left_space},
+    {0},
+};
