@@ -1,4 +1,4 @@
-#include "cli/check_indexed.h"
+#include "cli/check_beyond.h"
 #include "cli/input.h"
 #include "cli/print.h"
 
@@ -195,7 +195,7 @@ static Status check(const Call *call, Arena *arena, const Source *source)
 {
     const Grammar *grammar = source->grammar;
     if (!source_is_idlp(source))
-        return check_indexed(call, arena, source);
+        return check_beyond(call, arena, source);
     Review review = {arena, grammar, json_object(), {.arena = arena}};
     add_size(&review);
     add_expanded_size(&review);
@@ -238,8 +238,8 @@ const Command check_command = {
     .description =
         "Lists useless, nullable and cyclic symbols, rules with no order, LP rules that never\n"
         "apply and likely typos. Gives the size before and after expansion, the rules with the\n"
-        "most states and, for a context-free grammar, whether it has the ECPO property. For a\nLIG "
-        "or TAG, tests whether it is pure.",
+        "most states and, for a context-free grammar, whether it has the ECPO property. For\n"
+        "a LIG or TAG, tests whether it is pure. For an MCFG, gives its fan-out, rank and bound.",
     .options = options,
     .example = "parselab check docs/examples/gdn.idlp --table --hasse hasse.svg",
     .run = run,

@@ -27,9 +27,9 @@ typedef struct {
     {                                                   \
         "json", 0, NULL, "print one JSON object a line" \
     }
-#define FORMAT_OPTION                                                                             \
-    {                                                                                             \
-        "format", 0, "FORMAT", "the notation, whatever the extension: idlp, cfg, lig, tag or lia" \
+#define FORMAT_OPTION                                                                              \
+    {                                                                                              \
+        "format", 0, "FORMAT", "the notation, whatever the extension: idlp, lig, tag, lia or mcfg" \
     }
 #define LIMIT_OPTIONS                                                       \
     {"max-seconds", 0, "S", "stop after S seconds, expansion included"},    \

@@ -24,9 +24,9 @@ static bool choose_engines(const Call *call, const Input *input, Contenders *con
     Strings names = split(arena, list ? list : "", ",");
     for (size_t i = 0; i < names.count; i++)
         PUSH(arena, *contenders, (Contender){.engine = require_engine(arena, names.at[i])});
-    bool indexed = !input->grammar->idlp;
     for (size_t i = 0; !list && parselab_engine_at(i); i++)
-        if (parselab_engine_is_indexed(parselab_engine_at(i)) == indexed)
+        if (parselab_engine_is_made_for(parselab_engine_at(i),
+                                        parselab_grammar_notation(input->grammar)))
             PUSH(arena, *contenders, (Contender){.engine = parselab_engine_at(i)});
     if (!contenders->count)
         job_record(arena->job, PARSELAB_BAD_INPUT, "--engine needs at least one name");

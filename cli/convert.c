@@ -5,8 +5,9 @@
 #include "parsers/idlp/writer.h"
 #include "parsers/lig/indexed.h"
 #include "parsers/lig/purity.h"
+#include "parsers/mcfg/normal.h"
 
-#define TARGETS "idlp, lig, rlia, llia"
+#define TARGETS "idlp, lig, rlia, llia, mcfg"
 
 static Status fold(const Call *call, Arena *arena, const Grammar *grammar)
 {
@@ -25,14 +26,38 @@ static Status fold(const Call *call, Arena *arena, const Grammar *grammar)
     return STATUS_YES;
 }
 
+/* A file can hold neither the weights of the normal form nor two rules that look alike. */
+static Status write_mcfg(const Call *call, Arena *arena, const Mcfg *mcfg)
+{
+    Buffer out = {.arena = arena};
+    const NormalForm *form = has_option(call, "normal") ? mcfg_normalise(arena, mcfg) : NULL;
+    if (form) {
+        put(&out, "# In normal form: the same sentences but the empty one, perhaps with fewer "
+                  "derivations.\n");
+        mcfg = form->mcfg;
+    }
+    if (form && form->shapes.shapes.at[EMPTY_START].count)
+        job_warn(arena->job, NULL, 0,
+                 "the grammar has the empty sentence, which a normal form leaves out");
+    if (has_option(call, "binary"))
+        mcfg = mcfg_binarise(arena, mcfg);
+    if (mcfg)
+        put_mcfg(&out, mcfg);
+    print_grammar_text(call, &out);
+    return STATUS_YES;
+}
+
 static Status convert(const Call *call, Arena *arena, const Source *source)
 {
     const char *target = option_value(call, "to");
+    if (same(target, "mcfg"))
+        return write_mcfg(call, arena, source_as_mcfg(arena, source));
     if (same(target, "idlp") && source_is_idlp(source))
         return fold(call, arena, source->grammar);
     if (same(target, "idlp"))
-        job_record(arena->job, PARSELAB_UNSUPPORTED,
-                   "a LIG, TAG or automaton is more than context-free, so it has no ID/LP grammar");
+        job_record(
+            arena->job, PARSELAB_UNSUPPORTED,
+            "a LIG, TAG, automaton or MCFG is more than context-free, so it has no ID/LP grammar");
     const Lig *lig = job_ok(arena->job) ? source_as_lig(arena, source) : NULL;
     if (!same(target, "lig") || has_option(call, "pure") || has_option(call, "normal"))
         lig = lig_normalise(arena, lig);
@@ -60,8 +85,12 @@ static Status run(const Call *call)
     const char *target = "";
     if (option_choice(call, "to", TARGETS, &target) && !*target)
         job_record(job, PARSELAB_BAD_INPUT, "say what to convert to with --to: " TARGETS);
-    if (same(target, "idlp") && (has_option(call, "pure") || has_option(call, "normal")))
-        job_record(job, PARSELAB_BAD_INPUT, "--pure and --normal go with --to lig, rlia or llia");
+    if (has_option(call, "pure") && lists(call->arena, "idlp, mcfg", target))
+        job_record(job, PARSELAB_BAD_INPUT, "--pure goes with --to lig, rlia or llia");
+    if (has_option(call, "normal") && same(target, "idlp"))
+        job_record(job, PARSELAB_BAD_INPUT, "--normal goes with --to lig or mcfg");
+    if (has_option(call, "binary") && !same(target, "mcfg"))
+        job_record(job, PARSELAB_BAD_INPUT, "--binary goes with --to mcfg");
     if (has_option(call, "merged") && !ends_with(target, "lia"))
         job_record(job, PARSELAB_BAD_INPUT, "--merged goes with --to rlia or llia");
     return job_ok(job) ? work_on_grammar(call, convert) : STATUS_BAD_INPUT;
@@ -69,7 +98,8 @@ static Status run(const Call *call)
 
 static const Option options[] = {
     {"to", 0, "FORMALISM", TARGETS},
-    {"normal", 0, NULL, "bring the LIG into binary normal form"},
+    {"normal", 0, NULL, "bring the LIG or MCFG into normal form"},
+    {"binary", 0, NULL, "give no rule of the MCFG more than two daughters"},
     {"pure", 0, NULL, "purify it, so that llia stops at the first impossible word"},
     {"merged", 0, NULL, "leave out the swaps that move no index, as the paper's figures do"},
     JSON_OPTION,
@@ -80,15 +110,16 @@ static const Option options[] = {
 
 const Command convert_command = {
     .name = "convert",
-    .summary = "turn a grammar into an ID/LP grammar, a LIG or an automaton",
-    .usage = "GRAMMAR --to idlp|lig|rlia|llia [--pure]",
+    .summary = "turn a grammar into an ID/LP grammar, a LIG, an automaton or an MCFG",
+    .usage = "GRAMMAR --to idlp|lig|rlia|llia|mcfg [--pure]",
     .least_operands = 1,
     .most_operands = 1,
     .description =
-        "If one partial order explains all the rules (the ECPO property), folds them into ID\n"
-        "rules with the same trees. Otherwise names two rules that conflict, and keeps the\n"
-        "language by copying symbols. That is --to idlp; the others take any grammar, or "
-        "an\nR-LIA, and give its LIG or its bottom-up or top-down automaton.",
+        "--to idlp folds a context-free grammar into ID and LP rules with the same trees, if one\n"
+        "partial order explains it (the ECPO property). Otherwise it names two rules that\n"
+        "conflict, and keeps the language by copying symbols.\n"
+        "--to lig, rlia and llia take an ID/LP grammar, a LIG, a TAG or an R-LIA.\n"
+        "--to mcfg takes an ID/LP grammar, a TAG or an MCFG.",
     .options = options,
     .example = "parselab convert docs/examples/makua.cfg --to idlp",
     .run = run,

@@ -5,6 +5,7 @@
 #include "parsers/idlp/advice/rejection.h"
 #include "parsers/idlp/writer.h"
 #include "parsers/lig/indexed.h"
+#include "parsers/mcfg/rejection.h"
 
 enum { WORDS_LISTED = 30, PHRASES_LISTED = 10, ANALYSES_LISTED = 4 };
 
@@ -105,6 +106,9 @@ static void explain_failure(Answer *answer)
     const parselab_grammar *grammar = answer->input->grammar;
     if (!(grammar->idlp
               ? explain_rejection(run->arena, grammar->idlp, run->words, run->length, &rejection)
+          : grammar->source.mcfg
+              ? explain_mcfg_rejection(run->arena, &grammar->source, run->words, run->length,
+                                       &rejection)
               : explain_indexed_rejection(run->arena, &grammar->source, answer->sentence->words,
                                           run->length, &rejection)))
         return;

@@ -66,9 +66,9 @@ const Command generate_command = {
     .usage = "FAMILY [NAME=VALUE...] -o DIR",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
-    .description = "Writes DIR/grammar.idlp (or .lig, .tag) and DIR/sentences.suite. The same "
-                   "parameters\ngive the same "
-                   "bytes on every machine.",
+    .description =
+        "Writes DIR/grammar.idlp (or .lig, .tag, .mcfg) and DIR/sentences.suite. The same\n"
+        "parameters give the same bytes on every machine.",
     .options = options,
     .example = "parselab generate ambiguous k=8 -o g2",
     .more_help = print_families,

@@ -9,8 +9,7 @@ bool input_grammar(const Call *call, Input *input)
     Job *job = call->arena->job;
     const char *format = NULL;
     *input = (Input){.limits = parselab_default_limits()};
-    if (!option_limits(call, &input->limits) ||
-        !option_choice(call, "format", "idlp, cfg, lig, tag, lia", &format))
+    if (!option_limits(call, &input->limits) || !option_choice(call, "format", NOTATIONS, &format))
         return false;
     parselab_error error;
     double start = seconds_now();

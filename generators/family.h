@@ -43,7 +43,7 @@ typedef struct {
 
     /* Fails the job if the settings do not go together. */
     void (*generate)(Instance *instance);
-    bool indexed; /* its grammars are LIGs or TAGs */
+    const char *notation; /* of its grammars unless `formalism` is given; NULL for ID/LP */
 } Family;
 
 const Family *family_at(size_t index); /* NULL past the last */

@@ -4,22 +4,21 @@
 #define PARSELAB_ENGINE_H
 
 #include "parsers/core/counters.h"
-#include "parsers/forest/forest.h"
+#include "parsers/forest/derivations.h"
 #include "parsers/idlp/grammar.h"
 
-/* What a file holds: an ID/LP grammar, a LIG (which a TAG becomes), or an automaton. */
+/* What a file holds: an ID/LP grammar, a LIG (which a TAG becomes), an automaton or an MCFG. */
 typedef struct {
-    const Grammar *grammar; /* for the last two, their symbols and skeleton */
+    const Grammar *grammar; /* for the last three, their symbols and skeleton */
     const struct Lig *lig;
     const struct Lia *lia;
+    const struct Mcfg *mcfg;
 } Source;
 
 static inline bool source_is_idlp(const Source *source)
 {
-    return !source->lig && !source->lia;
+    return !source->lig && !source->lia && !source->mcfg;
 }
-
-typedef struct Derivations Derivations;
 
 /* One sentence on its way through an engine. */
 typedef struct {
@@ -33,10 +32,10 @@ typedef struct {
     Counters counters;         /* but for largest_set, which follows from the next */
     uint64_t *sets;            /* by position: the items that end there */
     Constituents constituents; /* if accepted, for a forest: true ones, and all that a tree uses */
-    Forest *forest; /* for a LIG the engine packs this itself, in place of constituents, */
-    Derivations *derivations; /* and these turn its trees into the grammar's */
-    Strings chart;            /* for PARSELAB_KEEP_CHART: the items, set by set */
-    Ids chart_starts;         /* by position: where its items start in `chart` */
+    Forest *forest; /* beyond ID/LP the engine packs this itself, in place of constituents, */
+    Derivations derivations; /* and these turn its trees into the grammar's */
+    Strings chart;           /* for PARSELAB_KEEP_CHART: the items, set by set */
+    Ids chart_starts;        /* by position: where its items start in `chart` */
 } Run;
 
 struct parselab_engine {
@@ -46,8 +45,9 @@ struct parselab_engine {
     /* Prepares a grammar for any number of parses. NULL, with the job failed, if it cannot. */
     const void *(*compile)(Arena *arena, const Grammar *grammar);
 
-    /* An engine for LIG and TAG has this instead, and takes ID/LP grammars too. */
-    const void *(*compile_indexed)(Arena *arena, const Source *source);
+    /* An engine for a stronger formalism has these two instead, and takes ID/LP grammars too. */
+    const void *(*compile_source)(Arena *arena, const Source *source);
+    const char *made_for; /* notations, such as "lig, tag" */
 
     /* Stops early when the job fails, and leaves the counters as they then stand. */
     void (*recognise)(const void *compiled, Run *run);
@@ -62,6 +62,6 @@ static inline bool run_keeps_trees(const Run *run)
 }
 
 extern const parselab_engine earley_engine, shieber_engine, barton_engine, gdn_engine, fast_engine,
-    rlia_engine, llia_engine;
+    rlia_engine, llia_engine, albro_engine, albro_spreads_engine, angelov_engine;
 
 #endif

@@ -4,6 +4,7 @@
 #include "parsers/core/spelling.h"
 #include "parsers/lig/lia.h"
 #include "parsers/lig/tag.h"
+#include "parsers/mcfg/mcfg.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,11 +20,11 @@ static void *out_of_memory(parselab_error *error)
 
 const char *notation_of(const char *name)
 {
-    static const char *const indexed[] = {"lig", "tag", "lia"};
+    static const char *const notations[] = {"lig", "tag", "lia", "mcfg", "wmcfg"};
     const char *dot = strrchr(name, '.');
-    for (size_t i = 0; dot && i < LENGTH(indexed); i++)
-        if (strcasecmp(dot + 1, indexed[i]) == 0)
-            return indexed[i];
+    for (size_t i = 0; dot && i < LENGTH(notations); i++)
+        if (strcasecmp(dot + 1, notations[i]) == 0)
+            return same(notations[i], "wmcfg") ? "mcfg" : notations[i];
     return "idlp";
 }
 
@@ -35,11 +36,14 @@ static void read_source(parselab_grammar *grammar, Text text, const char *notati
         source->lia = lia_read(arena, text);
     else if (same(notation, "lig") || same(notation, "tag"))
         source->lig = (same(notation, "tag") ? tag_read : lig_read)(arena, text);
-    else if (require_choice(arena, "notation", notation, "idlp, cfg, lig, tag, lia"))
+    else if (same(notation, "mcfg") || same(notation, "wmcfg"))
+        source->mcfg = mcfg_read(arena, text);
+    else if (require_choice(arena, "notation", notation, NOTATIONS))
         grammar->idlp = grammar_read(arena, text);
-    source->grammar = source->lia   ? source->lia->symbols
-                      : source->lig ? source->lig->skeleton
-                                    : grammar->idlp;
+    source->grammar = source->lia    ? source->lia->symbols
+                      : source->mcfg ? source->mcfg->skeleton
+                      : source->lig  ? source->lig->skeleton
+                                     : grammar->idlp;
 }
 
 /* Reads `bytes`, or the file `name` if they are NULL. */
@@ -85,6 +89,16 @@ parselab_grammar *parselab_grammar_load_as(const char *path, const char *notatio
     return grammar_from(path, notation, NULL, 0, listener, error);
 }
 
+const char *parselab_grammar_notation(const parselab_grammar *grammar)
+{
+    const Source *source = &grammar->source;
+    return source->mcfg         ? "mcfg"
+           : source->lia        ? "lia"
+           : !source->lig       ? "idlp"
+           : source->lig->notes ? "tag"
+                                : "lig";
+}
+
 bool parselab_grammar_has_word(const parselab_grammar *grammar, const char *word)
 {
     return grammar_word(grammar->source.grammar, word) != NONE;
@@ -109,13 +123,14 @@ parselab_parser *parser_new(const Source *source, const parselab_engine *engine,
     parser->engine = engine;
 
     double start = seconds_now();
-    if (engine->compile_indexed)
-        parser->compiled = engine->compile_indexed(&parser->arena, source);
+    if (engine->compile_source)
+        parser->compiled = engine->compile_source(&parser->arena, source);
     else if (source_is_idlp(source))
         parser->compiled = engine->compile(&parser->arena, grammar);
     else
         job_record(&parser->job, PARSELAB_UNSUPPORTED,
-                   "%s takes only ID/LP and context-free grammars; use rlia or llia", engine->name);
+                   "%s takes only ID/LP and context-free grammars; use %s", engine->name,
+                   source->mcfg ? "angelov, albro or albro-spreads" : "rlia or llia");
     parser->seconds = seconds_now() - start;
     if (parser->compiled && source_is_idlp(source))
         parser->table = rule_table_compile(&parser->arena, grammar);

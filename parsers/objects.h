@@ -32,7 +32,9 @@ struct parselab_parse {
     const char *count; /* of the trees, once known */
 };
 
-/* "lig", "tag" or "lia" if the name has that extension, and otherwise "idlp". */
+#define NOTATIONS "idlp, cfg, lig, tag, lia, mcfg, wmcfg"
+
+/* "lig", "tag", "lia" or "mcfg" by the name's extension, and otherwise "idlp". */
 const char *notation_of(const char *name);
 
 /* parselab_parser_new for a grammar that the project built itself. */

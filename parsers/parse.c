@@ -3,7 +3,6 @@
 
 #include "parsers/core/sentences.h"
 #include "parsers/idlp/packing.h"
-#include "parsers/lig/derivations.h"
 
 #include <stdlib.h>
 
@@ -109,24 +108,23 @@ const char *parselab_parse_count(parselab_parse *parse)
 
 bool parselab_parse_next_tree(parselab_parse *parse, parselab_tree *tree)
 {
-    Derivations *derivations = parse->run.derivations;
+    Derivations *derivations = &parse->run.derivations;
     return job_ok(&parse->job) && trees_next(&parse->trees, tree) &&
-           (!derivations || tree_of_proof(derivations, &parse->arena, *tree, tree));
+           (!derivations->read || tree_of_proof(derivations, &parse->arena, *tree, tree));
 }
 
 bool parselab_parse_derivation_tree(const parselab_parse *parse, parselab_tree *tree)
 {
-    const Derivations *derivations = parse->run.derivations;
-    *tree = derivations ? (parselab_tree){derivations->elementary.at, derivations->elementary.count}
-                        : (parselab_tree){0};
+    const Derivations *derivations = &parse->run.derivations;
+    *tree = (parselab_tree){derivations->elementary.at, derivations->elementary.count};
     return tree->count > 0;
 }
 
 void parselab_parse_free(parselab_parse *parse)
 {
-    if (parse && parse->run.derivations)
-        arena_free(&parse->run.derivations->labels);
-    if (parse)
+    if (parse) {
+        arena_free(&parse->run.derivations.labels);
         arena_free(&parse->arena);
+    }
     free(parse);
 }

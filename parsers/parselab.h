@@ -61,7 +61,7 @@ parselab_limits parselab_default_limits(void);
 typedef struct parselab_grammar parselab_grammar;
 
 /* Reads a grammar from `size` bytes in any supported encoding. `name` labels messages, and its
- * extension picks the notation: .lig, .tag, .lia, or else ID/LP. */
+ * extension picks the notation: .lig, .tag, .lia, .mcfg, .wmcfg, or else ID/LP. */
 parselab_grammar *parselab_grammar_read(const char *name, const void *bytes, size_t size,
                                         const parselab_listener *listener, parselab_error *error);
 
@@ -69,10 +69,11 @@ parselab_grammar *parselab_grammar_read(const char *name, const void *bytes, siz
 parselab_grammar *parselab_grammar_load(const char *path, const parselab_listener *listener,
                                         parselab_error *error);
 
-/* The same in a notation of the caller's choice: "idlp", "lig", "tag" or "lia". */
+/* The same in a notation of the caller's choice: "idlp", "lig", "tag", "lia" or "mcfg". */
 parselab_grammar *parselab_grammar_load_as(const char *path, const char *notation,
                                            const parselab_listener *listener,
                                            parselab_error *error);
+const char *parselab_grammar_notation(const parselab_grammar *grammar); /* one of those five */
 bool parselab_grammar_has_word(const parselab_grammar *grammar, const char *word);
 void parselab_grammar_free(parselab_grammar *grammar);
 
@@ -85,7 +86,9 @@ const parselab_engine *parselab_engine_at(size_t index);        /* NULL past the
 const parselab_engine *parselab_engine_named(const char *name); /* NULL if there is none */
 const parselab_engine *parselab_engine_default(void);           /* for ID/LP grammars */
 const parselab_engine *parselab_engine_for(const parselab_grammar *grammar); /* its default */
-bool parselab_engine_is_indexed(const parselab_engine *engine); /* it is made for LIG and TAG */
+
+/* Whether it is meant for grammars in this notation. It may take weaker ones too, by conversion. */
+bool parselab_engine_is_made_for(const parselab_engine *engine, const char *notation);
 const char *parselab_engine_name(const parselab_engine *engine);
 const char *parselab_engine_summary(const parselab_engine *engine);
 
@@ -152,8 +155,8 @@ typedef struct {
  * limit is hit or no forest was kept. */
 const char *parselab_parse_count(parselab_parse *parse);
 
-/* Yields the next tree, which is valid until the next call. The order is the same on every run and
- * for every engine. False after the last tree, or when a limit is hit. */
+/* Yields the next tree, which is valid until the next call. The order is the same on every run and,
+ * for an ID/LP grammar, for every engine. False after the last tree, or when a limit is hit. */
 bool parselab_parse_next_tree(parselab_parse *parse, parselab_tree *tree);
 
 /* For a TAG, whose trees are the derived ones: the derivation tree of the latest. Each node is an

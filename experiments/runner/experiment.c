@@ -79,13 +79,25 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
 /* Ours that are made for the family's grammars. */
 static Strings native_engines(const Reader *reader)
 {
-    Strings files = split(reader->arena, value_or(reader, "sweep", "grammar", ""), ",\"");
-    bool indexed = reader->experiment->family->indexed ||
-                   (files.count && !same(notation_of(files.at[0]), "idlp"));
+    Arena *arena = reader->arena;
+    const char *usual = reader->experiment->family->notation;
+    Strings files = split(arena, value_or(reader, "sweep", "grammar", ""), ",\"");
+    Strings notations = split(arena,
+                              value_or(reader, "sweep", "formalism",
+                                       files.count ? ""
+                                       : usual     ? usual
+                                                   : "idlp"),
+                              ",");
+    for (size_t i = 0; i < files.count; i++)
+        PUSH(arena, notations, notation_of(files.at[i]));
     Strings names = {0};
-    for (size_t i = 0; parselab_engine_at(i); i++)
-        if (parselab_engine_is_indexed(parselab_engine_at(i)) == indexed)
-            PUSH(reader->arena, names, parselab_engine_name(parselab_engine_at(i)));
+    for (size_t i = 0; parselab_engine_at(i); i++) {
+        bool native = false;
+        for (size_t j = 0; j < notations.count; j++)
+            native |= parselab_engine_is_made_for(parselab_engine_at(i), notations.at[j]);
+        if (native)
+            PUSH(arena, names, parselab_engine_name(parselab_engine_at(i)));
+    }
     return names;
 }
 

@@ -18,7 +18,7 @@ enum { FIRST_SHARE = 4096, LARGEST_SHARE = 1 << 20, HUGE_PAGE = 1 << 21, LARGE_V
 
 /* The address sanitiser sees an overrun only where each allocation has its own block. */
 #ifdef __SANITIZE_ADDRESS__
-enum { LARGEST_SHARED = 0 };
+enum { LARGEST_SHARED = 1 };
 #else
 enum { LARGEST_SHARED = 2048 };
 #endif

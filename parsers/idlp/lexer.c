@@ -177,6 +177,11 @@ static const char *lex_token(Lexer *lexer, Line *line, const char *at, Token *to
         *token = (Token){TOKEN_ARROW, at, {at, arrow_length(at)}, lexer->line};
         return at + token->text.length;
     }
+    size_t back_arrow = is_punctuation(line, "<") ? length_if(at, "<-") + length_if(at, "←") : 0;
+    if (back_arrow) {
+        *token = (Token){TOKEN_BACK_ARROW, at, {at, back_arrow}, lexer->line};
+        return at + back_arrow;
+    }
     if (strchr("{}],|?*+^", *at) || is_punctuation(line, at) || (*at == '<' && !line->rule) ||
         (*at == '%' && first)) {
         line->in_braces = *at == '{' || (line->in_braces && *at != '}');
@@ -208,6 +213,17 @@ static bool stands_for_nothing(const Token *token)
            (token->kind == TOKEN_NAME && *token->at != '`' && span_is(token->text, "ε"));
 }
 
+/* Returns the end of a comment (* … *). Inside it, "*)" in quotes is a word. */
+static const char *skip_comment(Lexer *lexer, Line *line, const char *at)
+{
+    for (const char *end = at + 2; *end; end++) {
+        lexer->line += *end == '\n';
+        if (*end == '*' && end[1] == ')' && end[2] != '"')
+            return end + 2;
+    }
+    return malformed(line, at, "this comment is never closed");
+}
+
 static bool lex_tokens(Lexer *lexer, Line *line)
 {
     const char *at = lexer->at;
@@ -219,6 +235,11 @@ static bool lex_tokens(Lexer *lexer, Line *line)
         if (continuation_length(at)) {
             at += continuation_length(at);
             lexer->line++;
+            continue;
+        }
+        if (lexer->starred_comments && starts_with(at, "(*")) {
+            if (!(at = skip_comment(lexer, line, at)))
+                return false;
             continue;
         }
         if (!*at || *at == '\n' || *at == '#')

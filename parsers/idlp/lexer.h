@@ -5,7 +5,14 @@
 #include "parsers/core/text.h"
 
 /* A token of one character, such as `{` or `?`, has that character as its kind. */
-enum { TOKEN_END = 0, TOKEN_NAME = 'n', TOKEN_WORD = 'w', TOKEN_ARROW = '>', TOKEN_WEIGHT = '0' };
+enum {
+    TOKEN_END = 0,
+    TOKEN_NAME = 'n',
+    TOKEN_WORD = 'w',
+    TOKEN_ARROW = '>',
+    TOKEN_BACK_ARROW = 'b',
+    TOKEN_WEIGHT = '0'
+};
 
 typedef struct {
     int kind;
@@ -20,8 +27,10 @@ typedef struct {
     const char *at;       /* the next byte to read; start at the source's first */
     uint32_t line;        /* its line; start at 1 */
     VECTOR(Token) tokens; /* of the line last read, closed by TOKEN_END */
-    const char
-        *punctuation; /* more characters that are tokens, as in the indexed notations; or NULL */
+
+    /* For the notations beyond ID/LP. */
+    const char *punctuation; /* more characters that are tokens, or NULL; with `<`, so is `<-` */
+    bool starred_comments;   /* as in (* this *) */
 } Lexer;
 
 /* Reads one line and its continuations. False on an error. */

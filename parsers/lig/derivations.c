@@ -1,5 +1,12 @@
 #include "parsers/lig/derivations.h"
 
+#include "parsers/lig/tag.h"
+
+typedef struct {
+    const Lig *lig, *normal;
+    Ways ways; /* those on some proof; a proof's `rule` counts these from 1 */
+} Proofs;
+
 /* ---- From a proof to the rules of the normal form, in postorder ---- */
 
 /* A piece of a run: a linked list of transitions' rules. The part that builds its gap is a hole. */
@@ -24,19 +31,19 @@ static Piece extended(Arena *arena, Steps *steps, Piece piece, uint32_t rule)
     return (Piece){piece.head, step, piece.hole};
 }
 
-static Ids rules_in_postorder(const Derivations *derivations, Arena *arena, parselab_tree proof)
+static Ids rules_in_postorder(const Proofs *proofs, Arena *arena, parselab_tree proof)
 {
     Steps steps = {0};
     VECTOR(Piece) pieces = {0};
     for (size_t i = proof.count;
          i-- > 0 && RESERVE(arena, steps, 2) && RESERVE(arena, pieces, 1);) {
-        Way way = derivations->ways.at[proof.nodes[i].rule - 1];
+        Way way = proofs->ways.at[proof.nodes[i].rule - 1];
         Piece piece = way.first != NONE ? POP(pieces)
                                         : extended(arena, &steps, (Piece){NONE, NONE, NONE}, NONE);
         Piece second = way.second != NONE ? POP(pieces) : piece;
         if (way.first == NONE && way.move) {
             piece.hole = piece.head; /* R2 */
-        } else if (way.second != NONE && way.move->kind == SWAP) {
+        } else if (way.second != NONE && way.move && way.move->kind == SWAP) {
             steps.at[second.tail].next = steps.at[piece.hole].next; /* R3 fills the hole */
             steps.at[piece.hole].next = second.head;
             piece.hole = second.hole;
@@ -72,6 +79,7 @@ typedef struct {
 
 typedef struct {
     Derivations *derivations;
+    const Proofs *proofs;
     Arena *arena; /* for the labels, and all else but the tree */
     VECTOR(StackCell) indices;
     VECTOR(Pending) pending;
@@ -81,7 +89,7 @@ typedef struct {
 static const char *label_of(const Writer *writer, Symbol symbol, uint32_t stack)
 {
     enum { MOST_SHOWN = 12 };
-    const Lig *lig = writer->derivations->lig;
+    const Lig *lig = writer->proofs->lig;
     const char *shown = "";
     for (int count = 0; stack != NONE && count < MOST_SHOWN;
          count++, stack = writer->indices.at[stack].below)
@@ -96,7 +104,7 @@ static const char *label_of(const Writer *writer, Symbol symbol, uint32_t stack)
 static void write_tree(Writer *writer, Arena *tree_arena, Ids rules)
 {
     Derivations *derivations = writer->derivations;
-    const Lig *normal = derivations->normal;
+    const Lig *normal = writer->proofs->normal;
     uint32_t *sizes = NEW(writer->arena, uint32_t, rules.count);  /* of each subtree, in nodes */
     uint32_t *widths = NEW(writer->arena, uint32_t, rules.count); /* and in words */
     for (uint32_t i = 0; sizes && widths && i < rules.count; i++) {
@@ -115,7 +123,7 @@ static void write_tree(Writer *writer, Arena *tree_arena, Ids rules)
         if (source != NONE)
             PUSH(tree_arena, derivations->tree,
                  (parselab_node){
-                     derivations->lig->notes ? "" : label_of(writer, rule.mother, node.stack),
+                     writer->proofs->lig->notes ? "" : label_of(writer, rule.mother, node.stack),
                      false, node.depth, position, position + widths[node.place],
                      (size_t)source + 1});
         node.depth += source != NONE;
@@ -139,16 +147,52 @@ static void write_tree(Writer *writer, Arena *tree_arena, Ids rules)
     }
 }
 
-bool tree_of_proof(Derivations *derivations, Arena *arena, parselab_tree proof, parselab_tree *tree)
+static void read_proof(Derivations *derivations, Arena *arena, parselab_tree proof)
 {
-    arena_free(&derivations->labels);
-    derivations->tree.count = derivations->elementary.count = 0;
-    Writer writer = {derivations, .arena = &derivations->labels};
-    Ids rules = rules_in_postorder(derivations, writer.arena, proof);
+    Writer writer = {derivations, derivations->context, .arena = &derivations->labels};
+    Ids rules = rules_in_postorder(writer.proofs, writer.arena, proof);
     if (job_ok(arena->job))
         write_tree(&writer, arena, rules);
-    if (job_ok(arena->job) && derivations->lig->notes)
-        read_as_tag(derivations, arena);
-    *tree = (parselab_tree){derivations->tree.at, derivations->tree.count};
-    return job_ok(arena->job);
+    if (job_ok(arena->job) && writer.proofs->lig->notes)
+        read_as_tag(derivations, arena, writer.proofs->lig);
+}
+
+/* ---- From the table to proofs ---- */
+
+typedef struct {
+    Arena *arena;
+    Proofs *proofs;
+    Ways all;
+    uint32_t *first, *next; /* by item; by way: a way of the same item, plus 1 */
+} WayIndex;
+
+static void list_ways(ProofPacker *packer, uint32_t item, void *table)
+{
+    const WayIndex *index = table;
+    for (uint32_t next = index->first[item]; next; next = index->next[next - 1]) {
+        Way way = index->all.at[next - 1];
+        add_way_of_proof(packer, (uint32_t)index->proofs->ways.count,
+                         (uint32_t[]){way.first, way.second},
+                         (uint32_t)(way.first != NONE) + (way.second != NONE));
+        PUSH(index->arena, index->proofs->ways, way);
+    }
+}
+
+void keep_derivations(Table *table, Ways ways, uint32_t accepting, const Lig *lig,
+                      const Lig *normal)
+{
+    Run *run = table->run;
+    size_t items = tuples_count(&table->items);
+    WayIndex index = {run->arena, NEW(run->arena, Proofs, 1), ways,
+                      NEW(&table->arena, uint32_t, items),
+                      NEW(&table->arena, uint32_t, ways.count)};
+    if (!index.proofs || !index.first || !index.next)
+        return;
+    *index.proofs = (Proofs){lig, .normal = normal};
+    for (uint32_t way = (uint32_t)ways.count; way-- > 0;) {
+        index.next[way] = index.first[ways.at[way].item];
+        index.first[ways.at[way].item] = way + 1;
+    }
+    run->derivations = (Derivations){read_proof, .context = index.proofs};
+    pack_proofs(run->forest, run->arena, accepting, items, list_ways, &index);
 }

@@ -15,6 +15,12 @@ const Lig *source_as_lig(Arena *arena, const Source *source)
 {
     if (source->lig)
         return source->lig;
+    if (source->mcfg) {
+        job_record(arena->job, PARSELAB_UNSUPPORTED,
+                   "an MCFG can do more than a LIG or its automata; parse it with angelov, albro "
+                   "or albro-spreads");
+        return NULL;
+    }
     if (source->lia && source->lia->lifts) {
         job_record(arena->job, PARSELAB_UNSUPPORTED,
                    "a hand-written L-LIA is only recognised, by llia: it has no grammar to give "
@@ -69,7 +75,7 @@ static void run_bottom_up(const Compiled *compiled, Run *run)
     if (trees && run->accepted && job_ok(run->arena->job) && context_free)
         report_phrases(&table, compiled->source.grammar);
     else if (trees && run->accepted && job_ok(run->arena->job))
-        pack_proofs(&table, ways, accepting, compiled->lig, compiled->normal);
+        keep_derivations(&table, ways, accepting, compiled->lig, compiled->normal);
     table_free(&table);
 }
 
@@ -124,7 +130,8 @@ static const void *compile_top_down(Arena *arena, const Source *source)
 const parselab_engine rlia_engine = {
     .name = "rlia",
     .summary = "Nederhof's O(n^6) tabulation of a bottom-up automaton, for LIG and TAG",
-    .compile_indexed = compile_bottom_up,
+    .compile_source = compile_bottom_up,
+    .made_for = "lig, tag, lia",
     .recognise = recognise,
 };
 
@@ -132,6 +139,7 @@ const parselab_engine llia_engine = {
     .name = "llia",
     .summary =
         "Nederhof's O(n^8) tabulation of a top-down automaton, which can stop at the first error",
-    .compile_indexed = compile_top_down,
+    .compile_source = compile_top_down,
+    .made_for = "lig, tag, lia",
     .recognise = recognise,
 };

@@ -122,7 +122,7 @@ static uint32_t step(Stacks *stacks, uint32_t set, uint32_t index)
     for (size_t i = 0; i < (set == NONE ? 1 : tuple_length(&stacks->sets, set)); i++) {
         Ids leaving =
             stacks->states[set == NONE ? stacks->start : tuple_at(&stacks->sets, set)[i]].leaving;
-        for (size_t j = 0; j < leaving.count; j++)
+        for (size_t j = 0; j < leaving.count && stacks->edges.ends.at; j++)
             if (edge_part(stacks, leaving.at[j], INDEX) == index)
                 PUSH(stacks->arena, stacks->members, edge_part(stacks, leaving.at[j], TO));
         job_tick(stacks->arena->job, leaving.count);

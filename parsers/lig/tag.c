@@ -225,6 +225,14 @@ static void translate(const Reader *reader)
             node->bottom = fresh_symbol(
                 grammar, arena, arena_printf(arena, "bot_%s_%s", tree->name, node->address));
         }
+        Ids *yields = &reader->notes->yields;
+        if (node->above_foot && ids_extend(arena, yields, grammar->symbols->terminal.count, 1) &&
+            job_ok(arena->job)) {
+            if (node->kind == FOOT)
+                yields->at[tree->foot] = 0;
+            else
+                yields->at[node->top] = yields->at[node->bottom] = 2;
+        }
         reader->notes->auxiliary += node->kind == FOOT;
     }
     reader->notes->initial = (uint32_t)reader->trees.count - reader->notes->auxiliary;

@@ -4,6 +4,7 @@
 #ifndef PARSELAB_LIG_TAG_H
 #define PARSELAB_LIG_TAG_H
 
+#include "parsers/forest/derivations.h"
 #include "parsers/lig/lig.h"
 
 /* What a rule of that LIG means in the TAG. */
@@ -16,9 +17,20 @@ typedef struct {
 struct TreeNotes {
     VECTOR(RuleNote) rules;
     Strings addresses; /* by daughter in the LIG: its Gorn address in its elementary tree */
+    Ids yields; /* by symbol: the strings it spans: 2 above a foot, 0 for a foot; past the end, 1 */
     uint32_t initial, auxiliary; /* how many trees there are */
 };
 
+/* Whether the rule goes into an auxiliary tree. The next one then comes back by its foot. */
+static inline bool rule_adjoins(const Lig *lig, uint32_t rule)
+{
+    return rule + 1 < lig->notes->rules.count && lig->notes->rules.at[rule + 1].returns;
+}
+
 Lig *tag_read(Arena *arena, Text source);
+
+/* Turns the derivations' tree, which is in the rules of a TAG's LIG, into the derived tree, and makes
+ * `elementary`. */
+void read_as_tag(Derivations *derivations, Arena *arena, const Lig *lig);
 
 #endif

@@ -1,7 +1,6 @@
 /* A TAG's two trees, from a derivation in its LIG. The derived tree is the nodes bot_n. The
  * derivation tree has a node for each elementary tree used, labelled with the address at which it
  * was attached. */
-#include "parsers/lig/derivations.h"
 #include "parsers/lig/tag.h"
 
 /* What a node of the LIG's tree hands down to its daughters. */
@@ -43,9 +42,8 @@ static uint32_t attach(Arena *arena, Uses *uses, parselab_node node, const char 
     return (uint32_t)uses->count - 1;
 }
 
-void read_as_tag(Derivations *derivations, Arena *arena)
+void read_as_tag(Derivations *derivations, Arena *arena, const Lig *lig)
 {
-    const Lig *lig = derivations->lig;
     Arena *scratch = &derivations->labels;
     Legacy *above = NEW(scratch, Legacy, derivations->tree.count + 1); /* by depth, plus 1 */
     Uses uses = {0};

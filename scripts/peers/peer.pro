@@ -1,8 +1,8 @@
 % What the Prolog drivers share: reading sentences, timing, and the answer that `timing = reported` wants.
-:- module(peer, [word/2, lines_of/2, recognise_all/2]).
+:- module(peer, [word/2, word/3, lines_of/2, recognise_all/2]).
 :- set_prolog_flag(table_space, 8000000000).
 :- set_prolog_flag(stack_limit, 4000000000).
-:- dynamic word/2.
+:- dynamic word/2, word/3.
 :- meta_predicate recognise_all(+, 1).
 
 lines_of(File, Lines) :-
@@ -14,15 +14,17 @@ lines_of(File, Lines) :-
 recognise(Accepts, Sentence, Verdict, Seconds) :-
     split_string(Sentence, " ", "", Words),
     retractall(word(_, _)),
+    retractall(word(_, _, _)),
     abolish_all_tables,
     forall(nth0(At, Words, Text), (atom_string(Word, Text), assertz(word(At, Word)))),
+    forall(word(At, Word), (succ(At, Next), assertz(word(At, Word, Next)))),
     length(Words, Length),
     get_time(Began),
     ( call(Accepts, Length) -> Verdict = 1 ; Verdict = 0 ),
     get_time(Ended),
     Seconds is Ended - Began.
 
-% Accepts gets the length of the sentence, whose words are word(Position, Word).
+% Accepts gets the length of the sentence, whose words are word(Position, Word) and word(Position, Word, Next).
 recognise_all(File, Accepts) :-
     lines_of(File, Sentences),
     maplist(recognise(Accepts), Sentences, Verdicts, Times),

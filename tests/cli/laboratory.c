@@ -90,8 +90,9 @@ TEST(no_child_outlives_the_run)
                                     "sleep 99' & echo $$ >>pids; exec sleep 99\n");
     static const char *const signals[] = {"KILL", "INT"};
     for (size_t i = 0; i < LENGTH(signals); i++)
-        assert_status(shell("set -m; : >pids; parselab run e.ini -o out & until [ $(wc -l <pids) = "
-                            "2 ]; do sleep 0.02; done; kill -%s -- -$!\n"
+        assert_status(shell("set -m; : >pids; parselab run e.ini -o out &\n"
+                            "until [ $(wc -l <pids) -ge 2 ]; do sleep 0.02; done\n"
+                            "kill -%s -- -$! || exit 2; wait $!\n"
                             "for try in $(seq 500); do alive=; for pid in $(cat pids); do kill -0 "
                             "$pid && alive=yes; done\n"
                             "[ $alive ] || exit 0; sleep 0.02; done; exit 1",

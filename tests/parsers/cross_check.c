@@ -101,9 +101,9 @@ static size_t check_grammar(uint32_t seed, const char *marks)
         if (!test.toy->starred || !same(engine, "earley"))
             parsers[count++] = parser_of(grammar, engine);
 
-    /* The engines for LIG and TAG take these grammars by conversion. */
+    /* The other engines take these grammars by conversion. */
     for (size_t i = 0; parselab_engine_at(i) && !test.toy->starred && seed % 8 == 0; i++)
-        if (parselab_engine_is_indexed(parselab_engine_at(i)))
+        if (!parselab_engine_is_made_for(parselab_engine_at(i), "idlp"))
             parsers[count++] = parser_of(grammar, parselab_engine_name(parselab_engine_at(i)));
 
     size_t accepted = 0;

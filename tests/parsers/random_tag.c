@@ -1,15 +1,16 @@
-/* rlia and llia against the definition of adjunction and substitution, on random TAGs. */
+/* The engines for TAG against the definition of adjunction and substitution, on random TAGs. */
 #include "tests/support/goals.h"
 
 #include "generators/random.h"
+#include "parsers/forest/formats.h"
 
 enum { TREES = 5, INITIAL_TREES = 2, MOST_NODES = 7 * TREES, LONGEST = 4, PLACES = LONGEST + 1 };
 
-typedef enum { INNER, WORD_LEAF, EMPTY_LEAF, SITE, FOOT } NodeKind;
+typedef enum { INNER, WORD_LEAF, EMPTY_LEAF, SITE, FOOT } TagNodeKind;
 enum { FREE, NO_ADJUNCTION, MUST_ADJOIN };
 
 typedef struct {
-    NodeKind kind;
+    TagNodeKind kind;
     uint32_t label, constraint, children[2], count;
     bool has_foot;
 } RandomNode;
@@ -89,7 +90,7 @@ static const char *random_node(Random *random, Problem *problem, uint32_t depth,
     RandomNode *node = &problem->nodes[problem->count++];
     *node = (RandomNode){.label = label, .has_foot = foot != NONE};
     if (depth == 2 || (depth && random_chance(random, 0.6))) {
-        static const NodeKind leaves[] = {WORD_LEAF, WORD_LEAF, WORD_LEAF, EMPTY_LEAF, SITE};
+        static const TagNodeKind leaves[] = {WORD_LEAF, WORD_LEAF, WORD_LEAF, EMPTY_LEAF, SITE};
         node->kind = foot != NONE ? FOOT : leaves[random_below(random, LENGTH(leaves))];
         return node->kind == FOOT        ? FORMAT("%c*", "SA"[foot])
                : node->kind == SITE      ? FORMAT("%c!", "SA"[label])
@@ -110,6 +111,28 @@ static const char *random_node(Random *random, Problem *problem, uint32_t depth,
     return FORMAT("%s)", text);
 }
 
+/* All the derived and derivation trees, sorted, if they are few. */
+static const char *trees_of(const parselab_parser *parser, const char *sentence, uint64_t count)
+{
+    parselab_parse *parse = parse_with(parser, sentence, PARSELAB_KEEP_FOREST);
+    Strings trees = {0};
+    for (parselab_tree tree; count < 10 && parselab_parse_next_tree(parse, &tree);) {
+        Buffer text = {.arena = arena};
+        put_brackets(&text, tree);
+        for (size_t i = 0; i < tree.count; i++)
+            putf(&text, " %zu-%zu", tree.nodes[i].from, tree.nodes[i].to);
+        parselab_parse_derivation_tree(parse, &tree);
+        put_brackets(&text, tree);
+        PUSH(arena, trees, buffer_text(&text));
+    }
+    SORT(trees, compare_strings);
+    Buffer all = {.arena = arena};
+    put(&all, parselab_parse_count(parse));
+    for (size_t i = 0; i < trees.count; i++)
+        put_listed(&all, "\n", trees.at[i]);
+    return buffer_text(&all);
+}
+
 TEST(indexed_engines_agree_with_brute_force_on_random_tags)
 {
     unsigned accepted = 0;
@@ -126,7 +149,9 @@ TEST(indexed_engines_agree_with_brute_force_on_random_tags)
                 random_node(random, &problem, 0, label, tree < INITIAL_TREES ? NONE : label));
         }
         const parselab_grammar *grammar = grammar_named("test.tag", text);
-        const parselab_parser *parsers[] = {parser_of(grammar, "rlia"), parser_of(grammar, "llia")};
+        const parselab_parser *parsers[] = {parser_of(grammar, "rlia"), parser_of(grammar, "llia"),
+                                            parser_of(grammar, "albro-spreads"),
+                                            parser_of(grammar, "angelov")};
         const char *sentence = "";
         for (uint32_t length = 0; length <= LONGEST; length++) {
             if (length) {
@@ -145,6 +170,9 @@ TEST(indexed_engines_agree_with_brute_force_on_random_tags)
             for (size_t i = 0; i < LENGTH(parsers); i++)
                 REQUIRE(parselab_parse_accepted(parse_with(parsers[i], sentence, 0)) == (trees > 0),
                         "engine %zu, '%s':\n%s", i, sentence, text);
+            for (size_t i = 2; trees && i < LENGTH(parsers); i++)
+                assert_string_equal(trees_of(parsers[i], sentence, trees),
+                                    trees_of(parsers[0], sentence, trees));
             accepted += trees > 0;
             endless += trees == ENDLESS;
         }

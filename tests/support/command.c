@@ -15,8 +15,9 @@ Ran shell(const char *format, ...)
     const char *script =
         FORMAT("PATH=%s:$PATH ROOT=%s\n%s", shell_word(arena, path_directory(arena, program)),
                shell_word(arena, path_absolute(arena, ".")), command);
-    Program sh = {(const char *const[]){"bash", "-c", script, NULL},
-                  .directory = scratch_path(".")};
+    Program sh = {
+        (const char *const[]){"timeout", "--foreground", "300", "bash", "-c", script, NULL},
+        .directory = scratch_path(".")};
     program_try(arena, &sh);
     assert_ok();
     assert_lacks(buffer_text(&sh.errors), "Sanitizer");

@@ -83,8 +83,9 @@ parselab_parse *parse_instance(const char *engine, const Instance *instance, siz
     Sentences sentences;
     REQUIRE(instance_sentences(instance, &sentences) && sentence < sentences.count,
             "no sentence %zu", sentence);
-    return parse_words(parser_of(grammar_of(buffer_text(&instance->grammar)), engine),
-                       sentences.at[sentence].words, sentences.at[sentence].length, 0);
+    return parse_words(
+        parser_of(grammar_named(instance->grammar_file, buffer_text(&instance->grammar)), engine),
+        sentences.at[sentence].words, sentences.at[sentence].length, 0);
 }
 
 const char *count_of(const char *grammar, const char *sentence)
@@ -96,7 +97,8 @@ const char *count_of(const char *grammar, const char *sentence)
 
 const char *next_idlp_engine(size_t *index)
 {
-    while (parselab_engine_at(*index) && parselab_engine_is_indexed(parselab_engine_at(*index)))
+    while (parselab_engine_at(*index) &&
+           !parselab_engine_is_made_for(parselab_engine_at(*index), "idlp"))
         ++*index;
     return parselab_engine_at(*index) ? parselab_engine_name(parselab_engine_at((*index)++)) : NULL;
 }

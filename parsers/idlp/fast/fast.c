@@ -213,9 +213,9 @@ static inline void look_ahead(Parser *parser)
     const Program *program = parser->program;
     bool ended = parser->position == parser->run->length;
     parser->next_word = ended ? NONE : program->category_of[parser->run->words[parser->position]];
-    uint32_t row = ended ? 0 : class_of(program, parser->next_word);
-    parser->may_end = matrix_row(program->followed_by, row);
-    parser->may_begin = matrix_row(program->begun_by, row);
+    uint32_t row = ended ? 0 : class_of(&program->ahead, parser->next_word);
+    parser->may_end = matrix_row(program->ahead.followed_by, row);
+    parser->may_begin = matrix_row(program->ahead.begun_by, row);
 }
 
 static void parse(Parser *parser)

@@ -10,7 +10,7 @@ static void add_corners(Parser *parser, uint64_t *row, uint32_t phrase)
     row_add(row, phrase);
     PUSH(&parser->arena, agenda, phrase);
     while (agenda.count) {
-        Ids corners = parser->program->corners[POP(agenda)];
+        Ids corners = parser->program->ahead.corners[POP(agenda)];
         for (size_t i = 0; i < corners.count; i++) {
             if (!row_has(row, corners.at[i]))
                 PUSH(&parser->arena, agenda, corners.at[i]);
@@ -24,7 +24,7 @@ static void add_corners(Parser *parser, uint64_t *row, uint32_t phrase)
 uint32_t unite_predictions(Parser *parser, uint32_t set, uint32_t phrase)
 {
     const Program *program = parser->program;
-    size_t words = program->begun_by.words;
+    size_t words = program->ahead.begun_by.words;
     uint32_t entry = tuples_intern(&parser->unions, &parser->arena, (uint32_t[]){set, phrase}, 2);
     if (entry < parser->united.count)
         return program->phrases + entry;

@@ -27,22 +27,6 @@ typedef struct {
     Ids members;
 } Compiler;
 
-static void number_categories(Program *program)
-{
-    const Grammar *grammar = program->grammar;
-    uint32_t next = 0;
-    for (int words = 0; words < 2; words++) {
-        program->phrases = next;
-        for (Symbol symbol = 0; symbol < grammar->symbol_count; symbol++) {
-            if (is_terminal(grammar, symbol) == words) {
-                program->symbol_of[next] = symbol;
-                program->category_of[symbol] = next++;
-            }
-        }
-    }
-    program->start = program->category_of[grammar->start];
-}
-
 static void reach(Compiler *compiler, uint32_t node)
 {
     if (node != NONE && ids_extend(compiler->scratch, &compiler->seen_in, (size_t)node + 1, 0) &&
@@ -197,21 +181,32 @@ static void index_entries(const Compiler *compiler)
             compiler->entries.at[i].entry;
 }
 
+static void close_predictions(Program *program, Arena *arena)
+{
+    enum { MOST_CLOSED = 1 << 14 };
+    if (program->phrases > MOST_CLOSED)
+        return;
+    program->predicts = matrix_new(arena, program->phrases, program->phrases);
+    for (uint32_t phrase = 0; phrase < program->phrases && job_ok(arena->job); phrase++)
+        row_add(matrix_row(program->predicts, phrase), phrase);
+    close_rows(program->predicts, program->ahead.corners, program->phrases, arena->job);
+}
+
 Program *program_compile(Arena *arena, const Grammar *grammar)
 {
     Job *job = arena->job;
     Program *program = NEW(arena, Program, 1);
-    if (!program)
+    const Grammar *trimmed = grammar_trim(arena, grammar);
+    Lookahead ahead;
+    if (!program || !trimmed || !lookahead_compile(&ahead, arena, trimmed))
         return NULL;
-    *program = (Program){grammar_trim(arena, grammar), choose_kernel(arena),
-                         .category_of = NEW(arena, uint32_t, grammar->symbol_count),
-                         .symbol_of = NEW(arena, Symbol, grammar->symbol_count)};
+    *program = (Program){trimmed,         choose_kernel(arena), ahead.phrases, ahead.category_of,
+                         ahead.symbol_of, ahead.start,          .ahead = ahead};
     Arena scratch = {.job = job};
     Compiler compiler = {program, arena, &scratch,
                          .last_daughters = NEW(&scratch, Ids, grammar->symbol_count)};
     const RuleTable *table = job_ok(job) ? rule_table_compile(&scratch, program->grammar) : NULL;
     if (table && automaton_init(&compiler.automaton, &scratch, table)) {
-        number_categories(program);
         compile_lengths(program, arena);
         for (uint32_t mother = 0; mother < program->phrases && job_ok(job); mother++)
             compile_mother(&compiler, mother);
@@ -220,6 +215,6 @@ Program *program_compile(Arena *arena, const Grammar *grammar)
     }
     arena_free(&scratch);
     if (job_ok(job))
-        compile_lookahead(program, arena);
+        close_predictions(program, arena);
     return job_ok(job) ? program : NULL;
 }

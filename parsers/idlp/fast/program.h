@@ -9,6 +9,7 @@
 #define PARSELAB_FAST_PROGRAM_H
 
 #include "parsers/idlp/fast/kernels.h"
+#include "parsers/idlp/lookahead.h"
 #include "parsers/idlp/multiset.h"
 
 /* Marks a target that is no state: in a Transition, a wide rule; in a Waiter, a bundle. */
@@ -41,12 +42,6 @@ typedef struct {
     bool rigid; /* all its items with one origin and end need the same number of words more */
 } WideRule;
 
-/* Rows of bits, one bit for each nonterminal. */
-typedef struct {
-    uint64_t *bits;
-    size_t words; /* in a row */
-} Matrix;
-
 typedef struct {
     const Grammar *grammar; /* trimmed */
     const Kernel *kernel;
@@ -68,14 +63,8 @@ typedef struct {
     bool
         *tail_recursive; /* by nonterminal: it can be the last daughter of its own last daughter… */
 
-    /* Look-ahead. Words share a class only where there are too many for a row each; class 0 is the
-     * end. */
-    uint32_t classes;
-    Matrix begun_by;    /* by class: the nonterminals that can begin with it */
-    Matrix followed_by; /* by class: those that it can follow */
-    Ids *corners;       /* by nonterminal: those that can be its first daughter */
-    Matrix
-        predicts; /* by nonterminal: itself and its corners, closed; no bits if that is too large */
+    Lookahead ahead;
+    Matrix predicts; /* by nonterminal: itself and its corners, closed; no bits if too large */
 
     uint32_t *shortest, *longest; /* by symbol: bounds on its length in words */
 } Program;
@@ -83,35 +72,7 @@ typedef struct {
 Program *program_compile(Arena *arena, const Grammar *grammar);
 
 /* Parts of that. */
-void compile_lookahead(Program *program, Arena *arena);
 void compile_lengths(Program *program, Arena *arena);
 void compile_wide_rule(Program *program, Arena *arena, const Rule *rule);
-
-static inline uint32_t class_of(const Program *program, uint32_t word_category)
-{
-    uint32_t word = word_category - program->phrases;
-    return 1 + (word < program->classes - 1 ? word : word % (program->classes - 1));
-}
-
-static inline uint64_t *matrix_row(Matrix matrix, size_t row)
-{
-    return matrix.bits + row * matrix.words;
-}
-
-static inline bool row_has(const uint64_t *row, uint32_t bit)
-{
-    return row[bit / 64] >> bit % 64 & 1;
-}
-
-static inline void row_add(uint64_t *row, uint32_t bit)
-{
-    row[bit / 64] |= (uint64_t)1 << bit % 64;
-}
-
-static inline void row_unite(uint64_t *row, const uint64_t *other, size_t words)
-{
-    for (size_t i = 0; i < words; i++)
-        row[i] |= other[i];
-}
 
 #endif

@@ -13,18 +13,20 @@ static bool can_begin_at(const Parser *parser, const Slot *slot, uint32_t positi
 {
     const Program *program = parser->program;
     uint32_t category = program->category_of[slot->daughter.symbol];
-    uint32_t word_class = class_of(program, program->category_of[parser->run->words[position]]);
+    uint32_t word_class =
+        class_of(&program->ahead, program->category_of[parser->run->words[position]]);
     return category < program->phrases
-               ? row_has(matrix_row(program->begun_by, word_class), category)
-               : class_of(program, category) == word_class;
+               ? row_has(matrix_row(program->ahead.begun_by, word_class), category)
+               : class_of(&program->ahead, category) == word_class;
 }
 
 static void find_last_words(Parser *parser)
 {
     const Program *program = parser->program;
-    bool *seen = NEW(&parser->arena, bool, program->classes);
+    bool *seen = NEW(&parser->arena, bool, program->ahead.classes);
     for (uint32_t position = parser->run->length; seen && position-- > 0;) {
-        uint32_t word_class = class_of(program, program->category_of[parser->run->words[position]]);
+        uint32_t word_class =
+            class_of(&program->ahead, program->category_of[parser->run->words[position]]);
         seen[word_class] =
             seen[word_class] || PUSH(&parser->arena, parser->bundles->last_words, position);
     }

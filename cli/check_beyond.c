@@ -1,10 +1,11 @@
-#include "cli/check_indexed.h"
+#include "cli/check_beyond.h"
 
 #include "cli/print.h"
 #include "parsers/idlp/advice/findings.h"
 #include "parsers/lig/indexed.h"
 #include "parsers/lig/purity.h"
 #include "parsers/lig/tag.h"
+#include "parsers/mcfg/normal.h"
 
 static void add_size(json_t *json, Buffer *text, const char *key, const char *words, uint64_t count)
 {
@@ -12,9 +13,9 @@ static void add_size(json_t *json, Buffer *text, const char *key, const char *wo
     putf(text, "%s: %llu\n", words, (unsigned long long)count);
 }
 
-/* What is useless in the skeleton is useless whatever the stacks hold. Returns whether anything is.
+/* What is useless in the skeleton is useless whatever the stacks or components hold. Returns whether anything is.
  */
-static bool add_useless_symbols(Arena *arena, const Lig *lig, json_t *json, Buffer *text)
+static bool add_useless_symbols(Arena *arena, const Grammar *skeleton, json_t *json, Buffer *text)
 {
     static const struct {
         FindingKind kind;
@@ -24,7 +25,7 @@ static bool add_useless_symbols(Arena *arena, const Lig *lig, json_t *json, Buff
                  {FINDING_unproductive, "unproductive"}};
     Findings findings;
     bool any = false;
-    examine_grammar(arena, lig->skeleton, &findings);
+    examine_grammar(arena, skeleton, &findings);
     for (size_t i = 0; i < LENGTH(kinds); i++) {
         json_t *list = json_array();
         for (size_t j = 0; j < findings.of[kinds[i].kind].count; j++) {
@@ -62,7 +63,51 @@ static bool add_purity(Arena *arena, const Lig *lig, json_t *json, Buffer *text)
     return purity.empty;
 }
 
-Status check_indexed(const Call *call, Arena *arena, const Source *source)
+/* A rule with v variables whose mother has fan-out f has v + f span ends. */
+static void add_bounds(Arena *arena, const Mcfg *mcfg, json_t *json, Buffer *text)
+{
+    uint32_t fan_out = 1;
+    uint32_t rank = 0;
+    uint32_t degree = 0;
+    uint32_t costliest = 0;
+    for (uint32_t rule = 0; rule < mcfg->rules.count; rule++) {
+        uint32_t ends = 0;
+        for (uint32_t i = component_start(mcfg, rule, 0); i < pieces_end(mcfg, rule); i++)
+            ends += mcfg->pieces.at[i].daughter != WORD_PIECE;
+        fan_out = MOST(fan_out, rule_fan_out(mcfg, rule));
+        rank = MOST(rank, skeleton_rule(mcfg, rule)->length);
+        costliest = ends > degree ? rule : costliest;
+        degree = MOST(degree, ends);
+    }
+    add_size(json, text, "rules", "rules", mcfg->rules.count);
+    add_size(json, text, "fan_out", "fan-out", fan_out);
+    add_size(json, text, "rank", "rank", rank);
+    SET(json, "degree", json_count(degree));
+    Buffer rule = {.arena = arena};
+    put_mcfg_rule(&rule, mcfg, costliest);
+    putf(text, "degree: %u, so it can be parsed in O(n^%u); from line %u: %s\n", degree, degree,
+         skeleton_rule(mcfg, costliest)->line, buffer_text(&rule));
+}
+
+/* The normal form can be exponentially larger, so it has a limit of its own. */
+static void add_normal_size(const Arena *arena, const Mcfg *mcfg, json_t *json, Buffer *text)
+{
+    enum { MOST_RULES = 1000000 };
+    Job job;
+    job_start_within(&job, arena->job);
+    job.limits.items = job.limits.items ? job.limits.items : MOST_RULES;
+    Arena own = {.job = &job};
+    const NormalForm *form = mcfg_normalise(&own, mcfg);
+    if (form) {
+        add_size(json, text, "normal_rules", "rules in normal form", form->mcfg->rules.count);
+    } else {
+        SET(json, "normal_rules", json_null());
+        putf(text, "rules in normal form: not known (%s)\n", job.error.message);
+    }
+    arena_free(&own);
+}
+
+Status check_beyond(const Call *call, Arena *arena, const Source *source)
 {
     const Lig *lig = source->lig;
     json_t *json = json_object();
@@ -72,6 +117,7 @@ Status check_indexed(const Call *call, Arena *arena, const Source *source)
         job_record(arena->job, PARSELAB_BAD_INPUT,
                    "--table, --hasse and --networks are for ID/LP grammars");
     const char *kind = lig                  ? (lig->notes ? "TAG" : "LIG")
+                       : source->mcfg       ? "MCFG"
                        : source->lia->lifts ? "L-LIA"
                        : source->lia->drops ? "R-LIA"
                                             : "LIA";
@@ -84,8 +130,12 @@ Status check_indexed(const Call *call, Arena *arena, const Source *source)
     if (lig) {
         add_size(json, &text, "rules", "LIG rules", lig->rules.count);
         add_size(json, &text, "indices", "indices", lig->indices.list.count);
-        mistakes = add_useless_symbols(arena, lig, json, &text);
+        mistakes = add_useless_symbols(arena, lig->skeleton, json, &text);
         mistakes |= add_purity(arena, lig, json, &text);
+    } else if (source->mcfg) {
+        add_bounds(arena, source->mcfg, json, &text);
+        add_normal_size(arena, source->mcfg, json, &text);
+        mistakes = add_useless_symbols(arena, source->grammar, json, &text);
     } else {
         size_t symbols = 0;
         for (Symbol symbol = 0; symbol < source->grammar->symbol_count; symbol++)

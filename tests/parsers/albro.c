@@ -1,0 +1,210 @@
+/* The items of Albro's recogniser, the published counts of real grammars, and the two notations. */
+#include "tests/support/command.h"
+
+#define COPY \
+    "S(x y) <- A(x, y)\nA('a' x, 'a' y) <- A(x, y)\nA('b' x, 'b' y) <- A(x, y)\nA('', '')\n"
+
+static const char *const engines[] = {"albro", "albro-spreads", "angelov"};
+
+static parselab_parse *parse_mcfg(const char *engine, const char *grammar, const char *letters)
+{
+    Buffer sentence = {.arena = arena};
+    for (const char *at = letters; *at; at++)
+        putf(&sentence, "%c ", *at);
+    return parse_with(parser_of(grammar_named("g.mcfg", grammar), engine), buffer_text(&sentence),
+                      PARSELAB_KEEP_FOREST);
+}
+
+/* An accepted sentence has passed all its words, and a rejected one those before the last set. */
+static size_t words_passed(const parselab_parse *parse, size_t length)
+{
+    while (length && !parselab_parse_accepted(parse) && !parselab_parse_set_size(parse, length))
+        length--;
+    return length;
+}
+
+TEST(albros_engines_make_the_specified_items)
+{
+    static const struct {
+        const char *grammar, *letters, *trees;
+        unsigned items[2], passed[2];
+    } rows[] = {
+        {"S('a')", "a", "1", {3, 3}, {1, 1}},
+        {"S('')", "", "1", {0, 0}, {0, 0}},
+        {COPY, "aa", "1", {15, 15}, {2, 2}},
+        {COPY, "abab", "1", {46, 36}, {4, 4}},
+        {COPY, "abba", "0", {33, 23}, {2, 2}},
+        {COPY, "aba", "0", {14, 3}, {1, 0}},
+        {COPY, "aaaaaaaa", "1", {367, 130}, {8, 8}},
+        {"S(x y z) <- A(x, y, z)\nA('a' x, 'b' y, 'c' z) <- A(x, y, z)\nA('', '', '')",
+         "aabbcc",
+         "1",
+         {83, 57},
+         {6, 6}},
+        {"S(y x) <- A(x, y)\nA('a', 'b')", "ba", "1", {14, 14}, {2, 2}},
+        {"S(x y) <- S(x), S(y)\nS('a')", "aaaaaaaa", "429", {864, 864}, {8, 8}},
+        {"S(x y) <- A(x, y)\nA('a', '')\nA('', 'a')", "a", "2", {8, 8}, {1, 1}},
+        {"S(x) <- A(x, y)\nA('a', 'b')\nA('a', 'c' 'c')", "a", "2", {6, 6}, {1, 1}},
+        {"S(x) <- S(x)\nS('a')", "a", "infinite", {5, 5}, {1, 1}},
+        {"S(x) <- A(x), B(y)\nA('a')\nB('b')\nB('b' y) <- B(y)", "a", "infinite", {5, 5}, {1, 1}},
+        {"S('a' x) <- B(x)\nB('b' x) <- B(x)\nS('c' 'c' 'c')", "abb", "0", {2, 2}, {0, 0}},
+    };
+    for (size_t i = 0; i < LENGTH(rows); i++) {
+        for (size_t engine = 0; engine < LENGTH(engines); engine++) {
+            parselab_parse *parse = parse_mcfg(engines[engine], rows[i].grammar, rows[i].letters);
+            assert_string_equal(parselab_parse_count(parse), rows[i].trees);
+            if (engine == 2)
+                continue;
+            assert_int_equal(parselab_parse_counter(parse, COUNTER_items), rows[i].items[engine]);
+            assert_int_equal(words_passed(parse, strlen(rows[i].letters)), rows[i].passed[engine]);
+        }
+    }
+    static const unsigned sets[2][4] = {{18, 12, 7, 9}, {10, 10, 7, 9}};
+    for (size_t i = 0; i < 8; i++)
+        assert_int_equal(parselab_parse_set_size(parse_mcfg(engines[i / 4], COPY, "abab"), i % 4),
+                         sets[i / 4][i % 4]);
+}
+
+static uint64_t items_on_copy(const char *engine, const char *side, unsigned words)
+{
+    Instance instance = generated("copy", FORMAT("formalism=mcfg side=%s n=%u", side, words / 2));
+    return parselab_parse_counter(parse_instance(engine, &instance, 0), COUNTER_items);
+}
+
+TEST(albros_items_on_the_stand_ins_for_his_benchmark)
+{
+    assert_int_equal(items_on_copy("albro", "right", 8), 353);
+    assert_int_equal(items_on_copy("albro", "right", 16), 8511);
+    assert_int_equal(items_on_copy("albro", "right", 32), 313723);
+    assert_int_equal(items_on_copy("albro", "left", 8), 544);
+    assert_int_equal(items_on_copy("albro", "left", 16), 27812);
+    for (uint64_t h = 4; h <= 64; h *= 2) {
+        assert_int_equal(items_on_copy("albro-spreads", "right", 2 * h),
+                         (2 * h * h * h + 12 * h * h + 13 * h + 18) / 3);
+        assert_int_equal(items_on_copy("albro-spreads", "left", 2 * h), 5 * h * h + 8 * h + 2);
+    }
+    scratch_file("copy.mcfg", COPY);
+    const char *binary = shell("parselab convert copy.mcfg --to mcfg --normal --binary").out;
+    static const unsigned items[2][2] = {{520, 191}, {9274, 1079}};
+    for (size_t i = 0; i < 4; i++)
+        assert_int_equal(parselab_parse_counter(parse_mcfg(engines[i % 2], binary,
+                                                           i / 2 ? "abababababababab" : "abababab"),
+                                                COUNTER_items),
+                         items[i / 2][i % 2]);
+}
+
+TEST(angelov_is_linear_on_counted_letters_whichever_side_recurses)
+{
+    for (size_t side = 0; side < 2; side++) {
+        uint64_t steps[3];
+        for (unsigned i = 0; i < 3; i++) {
+            Instance instance =
+                generated("counting", FORMAT("formalism=mcfg side=%s n=%u", side ? "left" : "right",
+                                             1000 * (i + 1)));
+            const parselab_parse *parse = parse_instance("angelov", &instance, 0);
+            assert_true(parselab_parse_accepted(parse));
+            steps[i] = parselab_parse_counter(parse, COUNTER_steps);
+        }
+        assert_int_equal(steps[2] - steps[1], steps[1] - steps[0]);
+    }
+}
+
+TEST(minimalist_grammars_give_their_published_counts)
+{
+    const char *data = public_data("mcfg");
+    static const char *const runs[][2] = {{"engaux", "albro"},
+                                          {"engaux", "albro-spreads"},
+                                          {"engaux", "angelov"},
+                                          {"larsonian1", "angelov"}};
+    for (size_t i = 0; i < LENGTH(runs); i++)
+        assert_status(shell("parselab parse '%s/%s.mcfg' --suite '%s/%s.suite' -e %s", data,
+                            runs[i][0], data, runs[i][0], runs[i][1]),
+                      0);
+    Ran ran = shell(
+        "parselab parse '%s/engaux.mcfg' --suite '%s/engaux.suite' -e albro-spreads --stats --json",
+        data, data);
+    assert_string_equal(FORMAT("%s %s %s", member(ran.out, 0, "rules"), member(ran.out, 0, "items"),
+                               member(ran.out, 1, "items")),
+                        "111 1067 1118");
+    ran = shell("parselab parse '%s/larsonian1.mcfg' 'the boy be -s young' -e albro-spreads "
+                "--stats --count --json",
+                data);
+    assert_string_equal(FORMAT("%s %s %s", member(ran.out, 0, "rules"), member(ran.out, 0, "items"),
+                               member(ran.out, 0, "parses")),
+                        "867 498 1");
+}
+
+TEST(an_mcfg_tree_shows_each_span_and_rule)
+{
+    scratch_file("g.mcfg", "S(y 'c' x) <- A(x, y, z), B(w)\nA('a', 'b', 'd')\nB('e')\n");
+    for (size_t i = 0; i < LENGTH(engines); i++)
+        assert_string_equal(
+            member(shell("parselab parse g.mcfg 'b c a' --trees --json -e %s", engines[i]).out, 0,
+                   "trees"),
+            "[\"(S[0-3]#1 (A[2-3,0-1,_]#2 a b d) c (B[_]#3 e))\"]");
+}
+
+TEST(guillaumins_format_reads_as_the_same_rules)
+{
+    scratch_file("g.wmcfg",
+                 "(* a comment with --> and [0,0] and \"*)\"\n   on two lines *)\n"
+                 "B --> \"word\"\nE --> \"\"\nF --> \" \"\nC-->B E [1,0][Epsilon;0,0]\n"
+                 "1 / 3 S --> B C [0,0;1,1]   (* S(x v) <- B(x), C(u, v) *)\nB --> \"word\"\n");
+    Ran ran = shell("parselab convert g.wmcfg --to mcfg");
+    assert_string_equal(ran.out, "%start S\nB('word')\nE('')\nF('')\nC(x2, x1) <- B(x1), "
+                                 "E(x2)\nS(x1 x3) <- B(x1), C(x2, x3)\n");
+    assert_contains(ran.err, "weights");
+    ran = shell("parselab check g.wmcfg --json");
+    assert_string_equal(FORMAT("%s %s %s", member(ran.out, 0, "fan_out"),
+                               member(ran.out, 0, "rank"), member(ran.out, 0, "degree")),
+                        "2 2 4");
+}
+
+TEST(faulty_mcfg_rules_get_their_place_and_cause)
+{
+    static const char *const cases[][3] = {
+        {"S(x x) <- A(x)\n", "1:5", "PMCFG"},
+        {"S(x) <- A(x), B(x)\n", "1:17", "declared twice"},
+        {"S(y) <- A(x)\n", "1:3", "no daughter has the variable y"},
+        {"S(x) <- A(x)\nA('a', 'b')\n", "2:1", "one fan-out"},
+        {"S('a', 'b')\n", "1:1", "start symbol"},
+        {"S(x) <- A('a')\n", "1:11", "a variable"},
+        {"S --> A [0,0;0,0]\n", "1:14", "PMCFG"},
+        {"S --> A [1,0]\n", "1:10", "no daughter 1"},
+        {"S --> A [0,1]\nA --> \"a\"\n", "1:10", "no component 1"},
+        {"S --> A [0,0]\nA --> \"a\"\nA --> S S [0,0][1,0]\n", "3:1", "one fan-out"},
+        {"S --> A\n", "1:8", "components"},
+        {"S --> \"a\" (* open\n", "1:11", "never closed"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        scratch_file("g.mcfg", cases[i][0]);
+        assert_refused("parselab check g.mcfg", FORMAT("g.mcfg:%s:", cases[i][1]));
+        assert_refused("parselab check g.mcfg", cases[i][2]);
+    }
+}
+
+TEST(compare_on_a_tag_runs_the_lig_and_mcfg_engines)
+{
+    Ran ran = shell(
+        "parselab compare \"$ROOT/docs/examples/english.tag\" 'John thinks Mary sleeps' --json");
+    assert_status(ran, 0);
+    static const char *const all[] = {"rlia", "llia", "albro", "albro-spreads", "angelov"};
+    assert_int_equal(count_lines(ran.out), LENGTH(all));
+    for (size_t i = 0; i < LENGTH(all); i++)
+        assert_string_equal(member(ran.out, i, "engine"), all[i]);
+}
+
+TEST(converting_to_an_mcfg_keeps_the_counts)
+{
+    /* Either the thinking or the sleeping is today; and x x x a has 3! parses. */
+    scratch_file("g.idlp", "S -> {A, B, C, D}\nA -> 'a' | 'x'\nB -> 'x'\nC -> 'x'\nD -> 'x'\n");
+    assert_status(shell("parselab convert \"$ROOT/docs/examples/english.tag\" --to mcfg >a.mcfg && "
+                        "parselab convert g.idlp --to mcfg >b.mcfg"),
+                  0);
+    assert_string_equal(
+        member(shell("parselab parse a.mcfg 'John thinks Mary sleeps today' --count --json").out, 0,
+               "parses"),
+        "2");
+    assert_string_equal(
+        member(shell("parselab parse b.mcfg 'x x x a' --count --json").out, 0, "parses"), "6");
+}
