@@ -21,7 +21,7 @@ done
 if [ -d "$data" ]; then
     ln -s "$data" data
 else
-    echo "skipped: CommandTalk and the named graphs, as there is no folder $data" >&2
+    echo "skipped: CommandTalk, larsonian1 and the named graphs, as there is no folder $data" >&2
 fi
 
 # The same instances in disguise, to show that the speed does not come from knowing them.

@@ -47,11 +47,12 @@ sub covers {
                  max(map { $_->{peak_bytes} // 0 } @graphs) / 2**20), $right == @graphs);
 }
 
-sub lists {
-    my @growth = map { my $side = $_; my ($small, $large) = map { row('lists', 'fast', side => $side, n => $_) } 100000, 1000000;
-                       map { $small && $large ? $large->{$_} / $small->{$_} : 9**9 } qw(steps peak_bytes) } qw(left right delayed);
-    line('three kinds of list, from 100,000 to a million words', 'steps and memory linear',
-         sprintf('%s× to %s×', figure(min @growth), figure(max @growth)), max(@growth) < 12);
+# How steps and memory grow when n grows tenfold.
+sub linear {
+    my ($work, $experiment, $engine, $n, @sides) = @_;
+    my @growth = map { my $side = $_; my ($small, $large) = map { row($experiment, $engine, side => $side, n => $_) } $n, 10 * $n;
+                       map { $small && $large ? $large->{$_} / $small->{$_} : 9**9 } qw(steps peak_bytes) } @sides;
+    line($work, 'steps and memory linear', sprintf('%s× to %s×', figure(min @growth), figure(max @growth)), max(@growth) < 12);
 }
 
 sub never_slower {
@@ -98,7 +99,10 @@ for (['ww as a LIG, 256 words', 'lig-copy', 128], ['spines, 36 words', 'lig-spin
     my $bytes = $row && $row->{peak_bytes} / $row->{items};
     line('the same: memory', '100 bytes an item', $bytes && sprintf('%.0f bytes an item', $bytes), $bytes && $bytes <= 100);
 }
-lists();
+ratio('ww as an MCFG, 392 times `a`', 5, 'mcfg-copy', 'prolog', 'angelov', n => 196);
+ratio('larsonian1, 28 sentences', 10, 'larsonian', $_, 'angelov') for qw(prolog prolog-free);
+linear('aⁿbⁿcⁿdⁿ with `angelov`, from 10,000 to 100,000 words', 'mcfg-counting', 'angelov', 2500, qw(left right));
+linear('three kinds of list, from 100,000 to a million words', 'lists', 'fast', 100000, qw(left right delayed));
 never_slower();
 disguises();
 print "\nMeasured on $long->{machine}, with $long->{compiler}.\n";

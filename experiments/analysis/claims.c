@@ -5,7 +5,7 @@
 #include "parsers/forest/formats.h"
 
 static const Claim *const papers[] = {shieber_claims, barton_claims, meknavin_claims,
-                                      nederhof_claims};
+                                      nederhof_claims, albro_claims};
 
 static void read_finding(Arena *arena, parselab_parse *parse, size_t length, Finding *finding)
 {

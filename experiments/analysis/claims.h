@@ -23,7 +23,8 @@ typedef struct {
 } Claim;
 
 /* Each list is closed by a claim without an id. */
-extern const Claim shieber_claims[], barton_claims[], meknavin_claims[], nederhof_claims[];
+extern const Claim shieber_claims[], barton_claims[], meknavin_claims[], nederhof_claims[],
+    albro_claims[];
 
 /* Checks every claim and writes DIRECTORY/claims.jsonl. Appends the ids of those that fail. */
 bool check_claims(Arena *arena, const char *directory, Strings *failed);

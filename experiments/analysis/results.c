@@ -123,6 +123,12 @@ static void read_description(Results *results, const char *path)
         const char *name = copied(arena, member, "name", "");
         add_engine(results, name, copied(arena, member, "style", name));
     }
+    const json_t *published = json_object_get(about, "published");
+    results->publisher = copied(arena, published, "label", "published");
+    json_array_foreach (json_object_get(published, "seconds"), i, member)
+        PUSH(arena, results->published,
+             (Sample){json_number_value(json_array_get(member, 0)),
+                      json_number_value(json_array_get(member, 1))});
     json_decref(about);
 }
 

@@ -27,6 +27,8 @@ typedef struct {
     Strings engines;
     Strings styles; /* by engine: whose colour and marker it takes */
     Strings pooled;
+    const char *publisher; /* of times to draw beside ours */
+    Samples published;
 
     Strings varied;   /* the parameters that take several values */
     Names categories; /* the values of x, if they are not numbers */

@@ -170,7 +170,11 @@ void figure_keep(Studio *studio, Figure figure)
 
 size_t engine_style(const Studio *studio, size_t engine)
 {
-    const char *style = studio->results->styles.at[engine];
+    return style_named(studio, studio->results->styles.at[engine]);
+}
+
+size_t style_named(const Studio *studio, const char *style)
+{
     size_t ours = 0;
     for (; parselab_engine_at(ours); ours++)
         if (same(parselab_engine_name(parselab_engine_at(ours)), style))

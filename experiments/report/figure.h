@@ -79,6 +79,7 @@ void figure_keep(Studio *studio, Figure figure);
 
 /* The same for an engine in every figure of a report. */
 size_t engine_style(const Studio *studio, size_t engine);
+size_t style_named(const Studio *studio, const char *style);
 
 /* "k = 12" */
 const char *describe_x(const Studio *studio, double x);

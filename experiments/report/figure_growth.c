@@ -36,12 +36,10 @@ static const char *describe_mark(const Studio *studio, const char *quantity, Mar
 }
 
 /* Adds the line and its row of the answer. Returns the growth found. */
-static Growth add_line(Studio *studio, Figure *figure, Line line, const char *engine,
-                       const char *quantity)
+static Growth add_curve(Studio *studio, Figure *figure, Line line, const char *quantity)
 {
     Arena *arena = studio->arena;
     Curve *curve = &line.curve;
-    *curve = results_curve(studio->results, studio->panel->rows, engine, quantity);
     if (!curve->marks.count && !curve->limits.count)
         return UNDECIDED;
     Fit fit = {.growth = UNDECIDED};
@@ -63,6 +61,24 @@ static Growth add_line(Studio *studio, Figure *figure, Line line, const char *en
         curve->limits.count = 0; /* its solid twin shows them */
     PUSH(arena, figure->lines, line);
     return fit.growth;
+}
+
+static Growth add_line(Studio *studio, Figure *figure, Line line, const char *engine,
+                       const char *quantity)
+{
+    line.curve = results_curve(studio->results, studio->panel->rows, engine, quantity);
+    return add_curve(studio, figure, line, quantity);
+}
+
+/* Dashed, like all that is not simply one engine's time here. */
+static void add_published(Studio *studio, Figure *figure)
+{
+    const Results *results = studio->results;
+    Line line = {results->publisher, style_named(studio, results->publisher), .dashed = true};
+    for (const Sample *at = results->published.at;
+         at < results->published.at + results->published.count; at++)
+        PUSH(studio->arena, line.curve.marks, (Mark){at->x, {at->y, at->y, at->y}});
+    add_curve(studio, figure, line, "seconds");
 }
 
 static Figure growth_figure(const Studio *studio, const char *subject, const char *y_label)
@@ -119,6 +135,8 @@ void make_growth_figure(Studio *studio)
             add_line(studio, &figure, (Line){"earley with expansion", line.style, .dashed = true},
                      engine, "total_seconds");
     }
+    if (time && results->published.count)
+        add_published(studio, &figure);
     figure.log_x = !steep && spans_decades(&figure);
     figure_keep(studio, figure);
 }

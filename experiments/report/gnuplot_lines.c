@@ -11,10 +11,10 @@ static const struct {
     int marker;
     double size; /* those drawn first are larger, so that they show where lines coincide */
 } styles[] = {
-    {"#D55E00", 5, 1.1},  {"#E69F00", 9, 1.5}, {"#0072B2", 7, 0.8}, {"#009E73", 13, 0.85},
-    {"#000000", 11, 0.8}, {"#CC79A7", 4, 1},   {"#56B4E9", 6, 1},   {"#7A5C00", 8, 1},
-    {"#6A3D9A", 12, 1},   {"#777777", 10, 1},  {"#A50F15", 1, 1},   {"#4D4D4D", 14, 1},
-    {"#2166AC", 2, 1},    {"#1B7837", 3, 1},
+    {"#D55E00", 5, 1.1},  {"#E69F00", 9, 1.5}, {"#0072B2", 7, 0.8},  {"#009E73", 13, 0.85},
+    {"#000000", 11, 0.8}, {"#CC79A7", 4, 1},   {"#56B4E9", 6, 1},    {"#7A5C00", 8, 1},
+    {"#6A3D9A", 12, 1},   {"#777777", 10, 1},  {"#A50F15", 1, 1},    {"#4D4D4D", 14, 1},
+    {"#2166AC", 2, 1},    {"#1B7837", 3, 1},   {"#8C510A", 15, 0.9}, {"#C51B7D", 1, 1.2},
 };
 
 typedef struct {
@@ -157,10 +157,11 @@ void put_lines_plot(Buffer *out, const Figure *figure, Medium medium)
         size_t marks = line->curve.marks.count;
         const char *colour = arena_printf(arena, "lc rgb '%s'", styles[style].colour);
         const char *look = arena_printf(arena, "ps %g %s", styles[style].size, colour);
-        /* A filled marker's number is odd, and the one before it is its hollow twin. */
+        /* A filled marker's number is odd and above 4, and the one before it is its hollow twin. */
         int marker = medium == TERMINAL
                          ? (int)(line - figure->lines.at) + 1
-                         : styles[style].marker - (line->dashed && styles[style].marker % 2);
+                         : styles[style].marker - (line->dashed && styles[style].marker % 2 &&
+                                                   styles[style].marker > 4);
         if (marks && medium != TERMINAL)
             put_piece(out, &pieces, block,
                       arena_printf(arena, "using 1:2:3:4 with yerrorbars ps 0 %s notitle", colour));

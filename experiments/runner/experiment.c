@@ -66,11 +66,12 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
         is_engine_section(entry->section) ? "command, timing, engine, environment, style"
         : same(entry->section, "experiment")
             ? "title, question, family, engines, x, figures, baseline, repeats, skip, together"
-        : same(entry->section, "limits") ? LIMIT_KEYS
-                                         : NULL;
+        : same(entry->section, "published") ? "label, seconds"
+        : same(entry->section, "limits")    ? LIMIT_KEYS
+                                            : NULL;
     if (!entry->key && !keys)
         require_choice(arena, "section", entry->section,
-                       "experiment, sweep, limits, full, engine NAME");
+                       "experiment, sweep, limits, full, published, engine NAME");
     else if (entry->key && keys)
         require_choice(arena, arena_printf(arena, "[%s] key", entry->section), entry->key, keys);
     return blame(reader, entry->key_at);
@@ -224,6 +225,30 @@ static bool read_baseline(const Reader *reader)
                 unknown_choice(reader->arena, "baseline", baseline->value, names));
 }
 
+/*  seconds = x time ("," x time)*  */
+static bool read_published(const Reader *reader)
+{
+    const IniEntry *heading = find(reader, "published", NULL);
+    const IniEntry *times = find(reader, "published", "seconds");
+    if (!times)
+        return !heading || FAIL(reader, heading->key_at,
+                                "expected times here, as in: seconds = 8 0.05, 16 0.13");
+    reader->experiment->publisher = value_or(reader, "published", "label", "published");
+    Strings pairs = split(reader->arena, times->value, ",");
+    for (size_t i = 0; i < pairs.count; i++) {
+        Strings pair = split(reader->arena, pairs.at[i], " \t");
+        Sample sample = {0};
+        if (pair.count != 2 || !read_real(pair.at[0], &sample.x) ||
+            !read_real(pair.at[1], &sample.y) || sample.y <= 0 ||
+            (i && sample.x <= LAST(reader->experiment->published).x))
+            return FAIL(reader, strstr(times->value_at, pairs.at[i]),
+                        "expected a larger x and its time in seconds, as in: 16 0.13");
+        if (!PUSH(reader->arena, reader->experiment->published, sample))
+            return false;
+    }
+    return true;
+}
+
 static bool read_family(const Reader *reader)
 {
     const IniEntry *heading = find(reader, "experiment", NULL);
@@ -256,7 +281,7 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
             return false;
     }
     if (!read_family(&reader) || !read_entrants(&reader) || !read_options(&reader) ||
-        !read_baseline(&reader))
+        !read_baseline(&reader) || !read_published(&reader))
         return false;
     Experiment unused = {.family = experiment->family}; /* so that [full] is always checked */
     return read_section(&reader, "sweep", experiment) &&

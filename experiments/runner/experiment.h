@@ -2,6 +2,7 @@
 #ifndef PARSELAB_RUNNER_EXPERIMENT_H
 #define PARSELAB_RUNNER_EXPERIMENT_H
 
+#include "experiments/analysis/model.h"
 #include "experiments/runner/entries.h"
 #include "generators/family.h"
 
@@ -38,6 +39,8 @@ typedef struct {
     uint32_t repeats;       /* timings of each point; 0 for as many as it takes */
     bool skips;             /* an engine that hits a limit is spared the larger x */
     bool together;          /* a point is all the sentences of an instance, and not one */
+    const char *publisher;  /* of times to draw beside ours, or NULL */
+    Samples published;
 } Experiment;
 
 /* With `full`, the keys of the [full] section replace those of [sweep] and [limits]. */

@@ -39,6 +39,12 @@ static bool write_description(Ledger *ledger, const char *directory)
             SET(counts, setting_text(each->settings, "sentences"), json_count(each->sentences));
     SET(about, "sentences", counts);
     SET(about, "baseline", json_text(experiment->baseline));
+    json_t *times = json_array();
+    for (size_t i = 0; i < experiment->published.count; i++)
+        json_array_append_new(times, json_pack("[f, f]", experiment->published.at[i].x,
+                                               experiment->published.at[i].y));
+    SET(experiment->publisher ? about : NULL, "published",
+        json_pack("{s:s?, s:o}", "label", experiment->publisher, "seconds", times));
     Buffer out = {.arena = arena};
     put_json(&out, about);
     put_char(&out, '\n');

@@ -115,6 +115,7 @@ TEST(minimalist_grammars_give_their_published_counts)
     static const char *const runs[][2] = {{"engaux", "albro"},
                                           {"engaux", "albro-spreads"},
                                           {"engaux", "angelov"},
+                                          {"larsonian1", "albro-spreads"},
                                           {"larsonian1", "angelov"}};
     for (size_t i = 0; i < LENGTH(runs); i++)
         assert_status(shell("parselab parse '%s/%s.mcfg' --suite '%s/%s.suite' -e %s", data,
