@@ -1,13 +1,14 @@
 #include "cli/print.h"
 
 #include "experiments/files.h"
-#include "generators/family.h"
+#include "experiments/runner/plan.h"
 
 #include <stdio.h>
 
 static bool has_sentences(const Instance *instance)
 {
-    return instance->suite.bytes.count ||
+    Sentences sentences;
+    return (instance_sentences(instance, &sentences) && sentences.count) ||
            job_fail(instance->arena->job, PARSELAB_BAD_INPUT, "there is no sentence to write");
 }
 
@@ -31,10 +32,12 @@ static Status run(const Call *call)
     const char *grammar = path_join(arena, directory, instance.grammar_file);
     const char *suite = path_join(arena, directory, "sentences.suite");
     if (has_option(call, "json"))
-        print_json(arena->job, json_pack("{s:o, s:o}", "grammar", json_text(grammar), "suite",
-                                         json_text(suite)));
+        print_json(arena->job, json_pack("{s:o, s:o, s:o}", "grammar", json_text(grammar), "suite",
+                                         json_text(suite), "facts", json_facts(instance.facts)));
     else
         printf("wrote %s and %s\n", grammar, suite);
+    for (size_t i = 0; !has_option(call, "json") && i < instance.facts.count; i++)
+        printf("%s: %s\n", instance.facts.at[i].name, instance.facts.at[i].value);
     return STATUS_YES;
 }
 
@@ -51,6 +54,8 @@ static void print_families(void)
                 printf(" (%s)", parameter->choices);
             printf("\n");
         }
+        for (const Parameter *fact = family_at(i)->facts; fact && fact->name; fact++)
+            printf("    %-16sa fact: %s\n", fact->name, fact->meaning);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "experiments/files.h"
 #include "experiments/report/report.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -14,13 +15,19 @@ static bool plan_standard_experiments(const Call *call, Plans *plans)
 {
     Arena *arena = call->arena;
     const char *copies = path_join(arena, results_directory(call), "experiments");
+    const char *treebanks = getenv(TREEBANKS_VARIABLE);
     for (size_t i = 0; embedded_at(i) && make_directory(arena, copies); i++) {
         const Embedded *file = embedded_at(i);
         Text text = {path_join(arena, "experiments", file->name), file->contents,
                      strlen(file->contents)};
         if (!ends_with(file->name, ".ini"))
             continue;
-        if (!write_file(arena, copies, file->name, file->contents) || !add_plan(call, &text, plans))
+        if (!write_file(arena, copies, file->name, file->contents))
+            return false;
+        if (strstr(file->contents, "$" TREEBANKS_VARIABLE) && (!treebanks || !*treebanks))
+            job_warn(arena->job, text.name, 0,
+                     "skipped: set " TREEBANKS_VARIABLE " to a folder of .conllu files to run it");
+        else if (!add_plan(call, &text, plans))
             return false;
     }
     return job_ok(arena->job);
@@ -69,7 +76,8 @@ const Command reproduce_command = {
     .description =
         "The main job. Runs the standard experiments, checks the papers' claims and writes\n"
         "DIR/index.html. Stored points are kept unless another build measured them. Exits 1\n"
-        "if a claim's check fails or verdicts differ.",
+        "if a claim's check fails or verdicts differ. The experiments on real languages read the\n"
+        ".conllu files in the folder $" TREEBANKS_VARIABLE ", and are skipped without it.",
     .options = options,
     .example = "parselab reproduce -o results/latest",
     .run = run,

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* Names the folder of CoNLL-U files that some of the experiments read. */
+#define TREEBANKS_VARIABLE "PARSELAB_TREEBANKS"
+
 typedef struct {
     const char *name, *contents;
 } Embedded;

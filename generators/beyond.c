@@ -142,8 +142,8 @@ static const Parameter counting_parameters[] = {
 static const Parameter spines_parameters[] = {SIZE_PARAMETER("words in the sentence"), {0}};
 
 const Family copy_family = {"copy", "ww, or more copies, over a and b", copy_parameters,
-                            generate_copy, "lig"};
+                            generate_copy, .notation = "lig"};
 const Family counting_family = {"counting", "a^n b^n c^n d^n, or another number of letters",
-                                counting_parameters, generate_counting, "lig"};
+                                counting_parameters, generate_counting, .notation = "lig"};
 const Family spines_family = {"spines", "an ambiguous LIG that meets Nederhof's bounds",
-                              spines_parameters, generate_spines, "lig"};
+                              spines_parameters, generate_spines, .notation = "lig"};

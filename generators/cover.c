@@ -148,6 +148,7 @@ static void generate(Instance *instance)
     else if (k < 0)
         job_record(job, PARSELAB_BAD_INPUT,
                    "slack makes k negative: the smallest cover has %u vertices", smallest);
+    state_fact(instance, "cutwidth", graph_cutwidth(&graph, instance->arena));
     if (job_ok(job))
         write_reduction(instance, &graph, (uint64_t)k,
                         smallest == NONE ? EXPECT_NOTHING
@@ -168,5 +169,10 @@ static const Parameter parameters[] = {
     {0},
 };
 
-const Family cover_family = {"cover", "Barton's reduction from vertex cover", parameters,
-                             .generate = generate};
+static const Parameter facts[] = {
+    {"cutwidth", WHOLE, .meaning = "the most edges that pass over a place in the sentence"},
+    {0},
+};
+
+const Family cover_family = {"cover", "Barton's reduction from vertex cover", parameters, generate,
+                             .facts = facts};

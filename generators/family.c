@@ -79,7 +79,7 @@ bool family_complete(Arena *arena, const Family *family, Settings given, Setting
 
 Instance instance_new(Arena *arena)
 {
-    return (Instance){arena, {0}, {.arena = arena}, {.arena = arena}, "grammar.idlp"};
+    return (Instance){arena, {0}, {0}, {.arena = arena}, {.arena = arena}, "grammar.idlp"};
 }
 
 bool family_generate(Arena *arena, const Family *family, Settings given, Instance *instance)
@@ -88,6 +88,23 @@ bool family_generate(Arena *arena, const Family *family, Settings given, Instanc
     if (family_complete(arena, family, given, &instance->settings))
         family->generate(instance);
     return job_ok(arena->job);
+}
+
+void state_fact(Instance *instance, const char *name, double value)
+{
+    PUSH(instance->arena, instance->facts,
+         (Setting){name,
+                   arena_printf(instance->arena, "%.*g", value == floor(value) ? 15 : 4, value)});
+}
+
+const Parameter *family_quantity(const Family *family, const char *name)
+{
+    for (int facts = 0; family && facts < 2; facts++)
+        for (const Parameter *each = facts ? family->facts : family->parameters; each && each->name;
+             each++)
+            if (same(each->name, name))
+                return each;
+    return NULL;
 }
 
 void begin_sentence(Instance *instance, Expectation expectation)

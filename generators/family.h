@@ -32,6 +32,7 @@ typedef VECTOR(Setting) Settings;
 typedef struct {
     Arena *arena;
     Settings settings;        /* checked, with defaults, in the order of the parameters */
+    Settings facts;           /* what the family has found out about it */
     Buffer grammar, suite;    /* the family writes these */
     const char *grammar_file; /* the name that it is saved under */
 } Instance;
@@ -43,7 +44,8 @@ typedef struct {
 
     /* Fails the job if the settings do not go together. */
     void (*generate)(Instance *instance);
-    const char *notation; /* of its grammars unless `formalism` is given; NULL for ID/LP */
+    const char *notation;   /* of its grammars unless `formalism` is given; NULL for ID/LP */
+    const Parameter *facts; /* those that it states, closed by one without a name; or NULL */
 } Family;
 
 const Family *family_at(size_t index); /* NULL past the last */
@@ -68,6 +70,12 @@ const char *setting_text(Settings settings, const char *name);
 double setting_real(const Instance *instance, const char *name);
 uint32_t setting_whole(const Instance *instance, const char *name);
 
+/* Records one of the family's facts, to four digits unless it is whole. */
+void state_fact(Instance *instance, const char *name, double value);
+
+/* A parameter or a fact; NULL if there is none of that name, or no family. */
+const Parameter *family_quantity(const Family *family, const char *name);
+
 /* Starts a line of the suite. Write each word after a space, and then a line end. */
 void begin_sentence(Instance *instance, Expectation expectation);
 
@@ -77,6 +85,6 @@ bool instance_sentences(const Instance *instance, Sentences *sentences);
 
 extern const Family permutation_family, ambiguous_family, nullable_family, cover_family,
     makua_family, catalan_family, list_family, expression_family, copy_family, counting_family,
-    spines_family, file_family;
+    spines_family, treebank_family, file_family;
 
 #endif

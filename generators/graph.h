@@ -29,6 +29,9 @@ void graph_add_edge(Graph *graph, Arena *arena, uint32_t a, uint32_t b);
  * local search can. Returns the most that then do: the cutwidth of the order. */
 uint32_t graph_narrow(Graph *graph, Arena *arena);
 
+/* That of the order as it is. */
+uint32_t graph_cutwidth(const Graph *graph, Arena *arena);
+
 #define GRAPH_FORMATS "dimacs, graph6, edges, counted"
 
 /* `format` is one of GRAPH_FORMATS, or NULL to tell it from the text. Vertices are sorted: numbers

@@ -59,17 +59,34 @@ static void renumber(Graph *graph, Arena *arena, const uint32_t *place)
     *graph = renumbered;
 }
 
-uint32_t graph_narrow(Graph *graph, Arena *arena)
+static bool lay_out(const Graph *graph, Arena *arena, Layout *layout)
 {
     uint32_t count = (uint32_t)graph->vertices.count;
-    Layout layout = {graph, count, NEW(arena, uint32_t, count),
-                     .change = NEW(arena, int32_t, count)};
-    uint32_t *best = NEW(arena, uint32_t, count);
-    Random *random = random_new(arena, 1, 0);
-    if (!count || !layout.place || !layout.change || !best || !random)
+    *layout =
+        (Layout){graph, count, NEW(arena, uint32_t, count), .change = NEW(arena, int32_t, count)};
+    for (uint32_t i = 0; layout->place && i < count; i++)
+        layout->place[i] = i;
+    return count && layout->place && layout->change;
+}
+
+uint32_t graph_cutwidth(const Graph *graph, Arena *arena)
+{
+    Layout layout;
+    if (lay_out(graph, arena, &layout))
+        measure(&layout);
+    return layout.width;
+}
+
+uint32_t graph_narrow(Graph *graph, Arena *arena)
+{
+    Layout layout;
+    if (!lay_out(graph, arena, &layout))
         return 0;
-    for (uint32_t i = 0; i < count; i++)
-        best[i] = layout.place[i] = i;
+    uint32_t count = layout.count;
+    uint32_t *best = arena_copy(arena, layout.place, count, sizeof *best);
+    Random *random = random_new(arena, 1, 0);
+    if (!best || !random)
+        return 0;
     double cost = measure(&layout);
     double lowest = cost;
     uint32_t width = layout.width;

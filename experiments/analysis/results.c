@@ -21,7 +21,25 @@ bool list_results(Arena *arena, const char *directory, Strings *names)
 
 const char *row_setting(const Results *results, const Row *row, const char *name)
 {
-    return setting_text(results->rows.params.at[row->params], name);
+    const char *value = setting_text(results->rows.params.at[row->params], name);
+    return value || row->facts == NONE ? value
+                                       : setting_text(results->rows.params.at[row->facts], name);
+}
+
+const char *setting_briefly(const Results *results, const char *name, const char *value)
+{
+    return same(name, "file") && ends_with(value, ".conllu") ? path_stem(results->arena, value)
+                                                             : value;
+}
+
+RowList rows_with(const Results *results, RowList rows, const char *name, const char *value)
+{
+    RowList found = {0};
+    for (size_t i = 0; i < rows.count; i++)
+        if (row_setting(results, rows.at[i], name) &&
+            same(row_setting(results, rows.at[i], name), value))
+            PUSH(results->arena, found, rows.at[i]);
+    return found;
 }
 
 const Row *row_beside(const Results *results, const Row *row, const char *engine)
@@ -109,6 +127,8 @@ static void read_description(Results *results, const char *path)
     results->file = copied(arena, about, "file", arena_printf(arena, "%s.ini", results->name));
     results->title = copied(arena, about, "title", results->name);
     results->question = copied(arena, about, "question", "");
+    results->topic = copied(arena, about, "topic", "");
+    results->lines = copied(arena, about, "lines", "");
     results->figures = copied(arena, about, "figures", "");
     results->baseline = copied(arena, about, "baseline", "");
     results->x = copied(arena, about, "x", first_varied);
@@ -156,8 +176,10 @@ static void divide_into_panels(Results *results)
         for (size_t j = 0; j < results->varied.count; j++) {
             const char *name = results->varied.at[j];
             const char *value = row_setting(results, row, name);
-            if (value && !same(name, results->x) && !contains(results->pooled, name))
-                putf(&label, "%s%s = %s", label.bytes.count ? ", " : "", name, value);
+            if (value && !same(name, results->x) && !same(name, results->lines) &&
+                !contains(results->pooled, name))
+                putf(&label, "%s%s = %s", label.bytes.count ? ", " : "", name,
+                     setting_briefly(results, name, value));
         }
         uint32_t panel = names_add(&labels, arena, buffer_text(&label));
         if (panel == results->panels.count)

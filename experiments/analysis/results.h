@@ -7,7 +7,7 @@
 
 typedef VECTOR(const Row *) RowList;
 
-/* The rows in which the parameters other than x and the pooled ones are the same. */
+/* The rows in which the parameters other than x, `lines` and the pooled ones are the same. */
 typedef struct {
     const char *label; /* such as "order = 0.5"; "" if there is only one panel */
     RowList rows;
@@ -21,7 +21,7 @@ typedef struct {
         current; /* each point's newest row, but not those of a grammar that has since changed */
 
     /* From NAME.about.json or, without that, from the rows. */
-    const char *file, *title, *question, *x, *figures;
+    const char *file, *title, *question, *topic, *x, *lines, *figures;
     const char *baseline; /* of speed-ups; "" for the first engine */
     const Family *family; /* NULL if it is unknown */
     Strings engines;
@@ -43,7 +43,13 @@ bool results_from_rows(Results *results);
 /* The names of the experiments that have results in a directory. */
 bool list_results(Arena *arena, const char *directory, Strings *names);
 
-/* NULL if the row has no such parameter. */
+/* For a label: a treebank is shown without its folder and extension. */
+const char *setting_briefly(const Results *results, const char *name, const char *value);
+
+/* Those of the rows in which the parameter has this value. */
+RowList rows_with(const Results *results, RowList rows, const char *name, const char *value);
+
+/* NULL if the row has no such parameter or fact. */
 const char *row_setting(const Results *results, const Row *row, const char *name);
 
 /* The row that counts for the same params and sentence with another engine, or NULL. */

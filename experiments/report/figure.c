@@ -15,12 +15,13 @@ typedef struct {
     bool per_panel;
 } Kind;
 
-/* Each counter is a kind too, made by make_growth_figure. */
+/* Each counter is a kind too, and so is each fact of the family. */
 static const Kind kinds[] = {
-    {"items", make_growth_figure, true, true},  {"time", make_growth_figure, true, true},
-    {"memory", make_growth_figure, true, true}, {"sets", make_sets_figure, true, true},
-    {"size", make_size_figure, false, true},    {"speedup", make_speedup_figure, true, true},
-    {"heat", make_heat_figures, true, false},   {"cactus", make_cactus_figure, true, false},
+    {"items", make_growth_figure, true, true},     {"time", make_growth_figure, true, true},
+    {"memory", make_growth_figure, true, true},    {"sets", make_sets_figure, true, true},
+    {"size", make_size_figure, false, true},       {"speedup", make_speedup_figure, true, true},
+    {"heat", make_heat_figures, true, false},      {"cactus", make_cactus_figure, true, false},
+    {"winner", make_winner_figures, false, false},
 };
 
 static const char *kind_names(Arena *arena, bool defaults_only)
@@ -34,11 +35,14 @@ static const char *kind_names(Arena *arena, bool defaults_only)
     return buffer_text(&names);
 }
 
-bool check_figure_kinds(Arena *arena, const char *list)
+bool check_figure_kinds(Arena *arena, const Family *family, const char *list)
 {
     Strings names = split(arena, list, ",");
+    const char *choices = kind_names(arena, false);
+    for (const Parameter *fact = family->facts; fact && fact->name; fact++)
+        choices = arena_printf(arena, "%s, %s", choices, fact->name);
     for (size_t i = 0; i < names.count; i++)
-        require_choice(arena, "figure", names.at[i], kind_names(arena, false));
+        require_choice(arena, "figure", names.at[i], choices);
     return job_ok(arena->job);
 }
 
@@ -64,7 +68,10 @@ void make_figures(Studio *studio)
     const char *list = studio->results->figures;
     Strings names = split(studio->arena, *list ? list : kind_names(studio->arena, true), ",");
     for (size_t i = 0; i < names.count; i++) {
-        Kind kind = {names.at[i], make_growth_figure, .per_panel = true};
+        Kind kind = {names.at[i],
+                     family_quantity(studio->results->family, names.at[i]) ? make_fact_figure
+                                                                           : make_growth_figure,
+                     .per_panel = true};
         for (size_t j = 0; j < LENGTH(kinds); j++)
             if (same(kinds[j].name, names.at[i]))
                 kind = kinds[j];
@@ -88,15 +95,13 @@ static const char *file_name(const Studio *studio)
     return buffer_text(&name);
 }
 
-static const char *x_label(const Studio *studio)
+const char *axis_label(const Studio *studio, const char *name)
 {
-    const Results *results = studio->results;
-    for (const Parameter *parameter = results->family ? results->family->parameters : NULL;
-         parameter && parameter->name; parameter++)
-        if (same(parameter->name, results->x) && is_numeric(parameter))
-            return arena_printf(studio->arena, "%s (%.*s)", results->x,
-                                (int)strcspn(parameter->meaning, ";:"), parameter->meaning);
-    return same(results->x, "tokens") ? "sentence length (words)" : results->x;
+    const Parameter *parameter = family_quantity(studio->results->family, name);
+    if (parameter && is_numeric(parameter))
+        return arena_printf(studio->arena, "%s (%.*s)", name,
+                            (int)strcspn(parameter->meaning, ";:"), parameter->meaning);
+    return same(name, "tokens") ? "sentence length (words)" : name;
 }
 
 Figure figure_new(const Studio *studio, const char *question, const char *y_label,
@@ -108,11 +113,12 @@ Figure figure_new(const Studio *studio, const char *question, const char *y_labe
                      *panel ? arena_printf(studio->arena, "%s (%s)", results->title, panel)
                             : results->title,
                      question,
-                     x_label(studio),
+                     axis_label(studio, results->x),
                      y_label,
                      .answer = table_new(studio->arena, columns)};
     for (size_t i = 0; i < results->categories.list.count; i++)
-        PUSH(studio->arena, figure.x_categories, results->categories.list.at[i].text);
+        PUSH(studio->arena, figure.x_categories,
+             setting_briefly(results, results->x, results->categories.list.at[i].text));
     return figure;
 }
 
@@ -186,14 +192,16 @@ const char *describe_x(const Studio *studio, double x)
 {
     const Results *results = studio->results;
     if (x >= 0 && x < (double)results->categories.list.count)
-        return arena_printf(studio->arena, "%s = %s", results->x,
-                            results->categories.list.at[(size_t)x].text);
+        return arena_printf(
+            studio->arena, "%s = %s", results->x,
+            setting_briefly(results, results->x, results->categories.list.at[(size_t)x].text));
     return arena_printf(studio->arena, "%s = %.12g", results->x, x);
 }
 
 const char *describe_value(Arena *arena, const char *quantity, double value)
 {
-    if (!(value >= 0 && value < 1e15))
+    if (!(value >= 0 && value < 1e15) ||
+        (value != floor(value) && value < 10 && !ends_with(quantity, "seconds")))
         return arena_printf(arena, "%.3g", value);
     return arena_printf(arena, "%s",
                         ends_with(quantity, "seconds") ? format_seconds(value).text

@@ -6,7 +6,7 @@
 #include "experiments/report/table.h"
 
 /* The most figures of one kind that an experiment gets. */
-enum { MOST_PANELS = 6 };
+enum { MOST_PANELS = 10 };
 
 typedef struct {
     const char *label;
@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     uint32_t column, row;
     double value;
+    const char *label; /* or NULL */
 } Cell;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     const char *x_label, *y_label;
     Strings x_categories; /* the labels of x = 0, 1, …, where x is not a number */
     bool log_x;
-    bool ratios; /* y is a ratio: there is a line at 1 */
+    bool ratios; /* y is a ratio, and there is a line at 1; or the cells are, and white is 1 */
     VECTOR(Line) lines;
     VECTOR(Cell) cells; /* a heat map has these instead */
     Strings y_categories;
@@ -55,8 +56,8 @@ typedef struct {
 
 void make_figures(Studio *studio);
 
-/* Fails the job unless each name in the list is a kind of figure. */
-bool check_figure_kinds(Arena *arena, const char *list);
+/* Fails the job unless each name in the list is a kind of figure, or one of the family's facts. */
+bool check_figure_kinds(Arena *arena, const Family *family, const char *list);
 
 /* ---- For the makers of each kind ---- */
 
@@ -66,6 +67,8 @@ void make_sets_figure(Studio *studio);
 void make_speedup_figure(Studio *studio);
 void make_cactus_figure(Studio *studio);
 void make_heat_figures(Studio *studio);
+void make_winner_figures(Studio *studio);
+void make_fact_figure(Studio *studio);
 
 /* Whether x is better drawn on a log axis. */
 bool spans_decades(const Figure *figure);
@@ -80,6 +83,9 @@ void figure_keep(Studio *studio, Figure figure);
 /* The same for an engine in every figure of a report. */
 size_t engine_style(const Studio *studio, size_t engine);
 size_t style_named(const Studio *studio, const char *style);
+
+/* The name of a parameter or a fact, with its meaning. */
+const char *axis_label(const Studio *studio, const char *name);
 
 /* "k = 12" */
 const char *describe_x(const Studio *studio, double x);

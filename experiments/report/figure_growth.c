@@ -8,11 +8,9 @@ enum { FITTED_MARKS = 60 };
 /* Growth means nothing along a category, or along a share such as `order`. */
 static bool x_is_a_size(const Results *results)
 {
-    for (const Parameter *parameter = results->family ? results->family->parameters : NULL;
-         parameter && parameter->name; parameter++)
-        if (same(parameter->name, results->x))
-            return parameter->kind == WHOLE && !same(parameter->name, "seed");
-    return !results->categories.list.count;
+    const Parameter *x = family_quantity(results->family, results->x);
+    return x ? x->kind == WHOLE && !lists(results->arena, "seed, slack", x->name)
+             : !results->categories.list.count;
 }
 
 static Marks trace_fit(Arena *arena, const Fit *fit)
@@ -57,17 +55,38 @@ static Growth add_curve(Studio *studio, Figure *figure, Line line, const char *q
         table_add(&figure->answer, describe_fit(arena, &fit));
     }
     line.fitted = trace_fit(arena, &fit);
-    if (line.dashed)
+    if (same(quantity, "total_seconds"))
         curve->limits.count = 0; /* its solid twin shows them */
     PUSH(arena, figure->lines, line);
     return fit.growth;
 }
 
+/* With `lines`, one for each value. Of two the second is dashed; more get colours of their own. */
 static Growth add_line(Studio *studio, Figure *figure, Line line, const char *engine,
                        const char *quantity)
 {
-    line.curve = results_curve(studio->results, studio->panel->rows, engine, quantity);
-    return add_curve(studio, figure, line, quantity);
+    const Results *results = studio->results;
+    RowList rows = studio->panel->rows;
+    Names values = {0};
+    for (size_t i = 0; i < rows.count; i++)
+        if (row_setting(results, rows.at[i], results->lines))
+            names_add(&values, studio->arena, row_setting(results, rows.at[i], results->lines));
+    Growth steepest = UNDECIDED;
+    for (size_t i = 0; i < MOST(values.list.count, 1); i++) {
+        Line own = line;
+        const char *value = values.list.count ? values.list.at[i].text : NULL;
+        if (value)
+            own.label = arena_printf(studio->arena, "%s, %s = %s", line.label, results->lines,
+                                     setting_briefly(results, results->lines, value));
+        own.style = values.list.count > 2 ? style_named(studio, own.label) : own.style;
+        own.dashed |= values.list.count == 2 && i == 1;
+        own.curve =
+            results_curve(results, value ? rows_with(results, rows, results->lines, value) : rows,
+                          engine, quantity);
+        Growth growth = add_curve(studio, figure, own, quantity);
+        steepest = MOST(steepest, growth);
+    }
+    return steepest;
 }
 
 /* Dashed, like all that is not simply one engine's time here. */
@@ -158,5 +177,17 @@ void make_size_figure(Studio *studio)
     }
     if (figure.answer.cells.count)
         figure.answer.cells.at[0] = "grammar";
+    figure_keep(studio, figure);
+}
+
+/* A fact is in every row, whatever the engine. */
+void make_fact_figure(Studio *studio)
+{
+    Figure figure = growth_figure(studio, studio->kind, axis_label(studio, studio->kind));
+    for (size_t i = 0; i < studio->results->engines.count && !figure.lines.count; i++)
+        add_line(studio, &figure, (Line){studio->kind, .style = engine_style(studio, i)},
+                 studio->results->engines.at[i], studio->kind);
+    if (figure.answer.cells.count)
+        figure.answer.cells.at[0] = "fact";
     figure_keep(studio, figure);
 }

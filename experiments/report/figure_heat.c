@@ -1,49 +1,7 @@
 /* Heat maps over x and one more parameter: for each engine, its items and its time. */
-#include "experiments/report/figure.h"
-
-#include "parsers/core/units.h"
+#include "experiments/report/grid.h"
 
 #include <math.h>
-
-static int compare_values(const void *left, const void *right)
-{
-    double a = 0;
-    double b = 0;
-    bool numbers =
-        read_real(*(const char *const *)left, &a) && read_real(*(const char *const *)right, &b);
-    return numbers ? COMPARE(a, b) : compare_strings(left, right);
-}
-
-static const char *value_of(const Studio *studio, const Row *row, const char *name)
-{
-    const char *value = row_setting(studio->results, row, name);
-    return value                  ? value
-           : same(name, "tokens") ? arena_printf(studio->arena, "%.12g", row->tokens)
-                                  : "";
-}
-
-/* The parameter's values in order, and the number of each. */
-static Strings sorted_values(const Studio *studio, const char *name, Names *numbers)
-{
-    Names met = {0};
-    Strings values = {0};
-    for (size_t i = 0; i < studio->panel->rows.count; i++) {
-        const char *value = value_of(studio, studio->panel->rows.at[i], name);
-        if (names_add(&met, studio->arena, value) == values.count)
-            PUSH(studio->arena, values, value);
-    }
-    SORT(values, compare_values);
-    for (size_t i = 0; i < values.count; i++)
-        names_add(numbers, studio->arena, values.at[i]);
-    return values;
-}
-
-typedef struct {
-    const char *second; /* the parameter along y */
-    Strings xs, ys;
-    Names x_numbers;
-    RowList *bands; /* by value of `second` */
-} Grid;
 
 static void add_cell(const Studio *studio, const Grid *grid, Figure *figure, double x,
                      uint32_t band, double value)
@@ -53,7 +11,7 @@ static void add_cell(const Studio *studio, const Grid *grid, Figure *figure, dou
             ? names_number(&grid->x_numbers, studio->results->categories.list.at[(size_t)x].text)
             : names_number(&grid->x_numbers, arena_printf(studio->arena, "%.12g", x));
     if (column != NONE && !(value <= 0))
-        PUSH(studio->arena, figure->cells, (Cell){column, band, value});
+        PUSH(studio->arena, figure->cells, (Cell){column, band, value, NULL});
 }
 
 static void describe_extremes(const Studio *studio, const Grid *grid, const char *quantity,
@@ -84,14 +42,12 @@ static void make_map(Studio *studio, const Grid *grid, size_t engine, const char
     Arena *arena = studio->arena;
     const char *name = studio->results->engines.at[engine];
     const char *subject = same(quantity, "items") ? "items" : "time";
-    Figure figure = figure_new(studio,
-                               arena_printf(arena, "%s: how do %s and %s together affect the %s?",
-                                            name, studio->results->x, grid->second, subject),
-                               grid->second, "cell, >value, where");
+    Figure figure = grid_figure(studio, grid,
+                                arena_printf(arena, "%s: how do %s and %s together affect the %s?",
+                                             name, studio->results->x, grid->second, subject),
+                                "cell, >value, where");
     figure.name = arena_printf(arena, "%s-%s-%zu", figure.name, subject, engine + 1);
     figure.title = arena_printf(arena, "%s: %s", figure.title, name);
-    figure.x_categories = grid->xs;
-    figure.y_categories = grid->ys;
     figure.cell_label = quantity;
     figure.finding = "A cell is the median over all else. A ring marks a limit, and an empty cell "
                      "was not measured.";
@@ -109,22 +65,9 @@ static void make_map(Studio *studio, const Grid *grid, size_t engine, const char
 void make_heat_figures(Studio *studio)
 {
     const Results *results = studio->results;
-    Grid grid = {0};
-    for (size_t i = results->varied.count; i-- > 0;)
-        if (!same(results->varied.at[i], results->x) &&
-            !contains(results->pooled, results->varied.at[i]))
-            grid.second = results->varied.at[i];
-    if (!grid.second)
+    Grid grid;
+    if (!grid_make(studio, &grid))
         return;
-    Names y_numbers = {0};
-    grid.xs = sorted_values(studio, results->x, &grid.x_numbers);
-    grid.ys = sorted_values(studio, grid.second, &y_numbers);
-    grid.bands = NEW(studio->arena, RowList, grid.ys.count);
-    for (size_t i = 0; i < studio->panel->rows.count && job_ok(studio->arena->job); i++) {
-        const Row *row = studio->panel->rows.at[i];
-        RowList *band = &grid.bands[names_number(&y_numbers, value_of(studio, row, grid.second))];
-        PUSH(studio->arena, *band, row);
-    }
     for (size_t engine = 0; engine < results->engines.count && job_ok(studio->arena->job);
          engine++) {
         make_map(studio, &grid, engine, "items");

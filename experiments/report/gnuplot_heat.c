@@ -4,12 +4,18 @@
 
 #include <math.h>
 
+/* A map of ratios has its full colours at this factor either way. */
+enum { WIDEST_RATIO = 10 };
+
 void put_heat_data(Buffer *out, const Figure *figure)
 {
     put(out, "# column, row, value (NaN where a limit was hit)\n");
     for (const Cell *cell = figure->cells.at; cell < figure->cells.at + figure->cells.count; cell++)
         putf(out, "%u %u %s\n", cell->column, cell->row,
-             isnan(cell->value) ? "NaN" : arena_printf(out->arena, "%.12g", cell->value));
+             isnan(cell->value)
+                 ? "NaN"
+                 : arena_printf(out->arena, "%.12g",
+                                figure->ratios ? fmin(fmax(cell->value, 1e-9), 1e9) : cell->value));
 }
 
 void put_heat_axes(Buffer *out, const Figure *figure)
@@ -21,18 +27,31 @@ void put_heat_axes(Buffer *out, const Figure *figure)
         least = fmin(least, cell->value);
         most = fmax(most, cell->value);
     }
-    putf(out,
-         "set xrange [-0.5:%g]\nset yrange [-0.5:%g]\nset logscale cb\nset cbrange "
-         "[1e%.0f:1e%.0f]\n",
-         (double)figure->x_categories.count - 0.5, (double)figure->y_categories.count - 0.5,
-         floor(log10(least)), floor(log10(most)) + 1);
-    put(out, "set palette defined (0 '#FFFFD9', 1 '#7FCDBB', 2 '#1D91C0', 3 '#081D58')\nset tics "
-             "nomirror out scale 0.6\nunset key\n");
+    putf(out, "set xrange [-0.5:%g]\nset yrange [-0.5:%g]\nset logscale cb\n",
+         (double)figure->x_categories.count - 0.5, (double)figure->y_categories.count - 0.5);
+    if (figure->ratios)
+        putf(out,
+             "set cbrange [%g:%d]\nset palette defined (0 '#F08A3C', 1 '#FFFFFF', 2 '#5FA8DC')\n",
+             1.0 / WIDEST_RATIO, WIDEST_RATIO);
+    else
+        putf(out,
+             "set cbrange [1e%.0f:1e%.0f]\n"
+             "set palette defined (0 '#FFFFD9', 1 '#7FCDBB', 2 '#1D91C0', 3 '#081D58')\n",
+             floor(log10(least)), floor(log10(most)) + 1);
+    put(out, "set tics nomirror out scale 0.6\nunset key\n");
 }
 
 void put_heat_plot(Buffer *out, const Figure *figure, Medium medium)
 {
     put_category_tics(out, 'y', figure->y_categories, medium);
+    for (size_t i = 0; i < figure->cells.count; i++) {
+        const Cell *cell = &figure->cells.at[i];
+        if (!cell->label)
+            continue;
+        putf(out, "set label %zu ", i + 1);
+        put_label(out, cell->label, medium);
+        putf(out, " at %u,%u center front\n", cell->column, cell->row);
+    }
     put(out, "set cblabel ");
     put_label(out, figure->cell_label, medium);
     putf(out, "\nset format cb '%s'\n", medium == TIKZ ? "$10^{%T}$" : "10^{%T}");

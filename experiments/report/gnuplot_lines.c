@@ -167,7 +167,7 @@ void put_lines_plot(Buffer *out, const Figure *figure, Medium medium)
                       arena_printf(arena, "using 1:2:3:4 with yerrorbars ps 0 %s notitle", colour));
         put_piece(out, &pieces, block,
                   arena_printf(arena, "using 1:2 with %s pt %d %s title ",
-                               marks && medium != TERMINAL
+                               marks && medium != TERMINAL && !figure->x_categories.count
                                    ? arena_printf(arena, "linespoints pi %zu lw 1.5 dt %d",
                                                   1 + marks / 40, line->dashed ? 2 : 1)
                                    : "points",

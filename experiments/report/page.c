@@ -40,7 +40,10 @@ static void put_background(Buffer *out)
              "direct parser and took it to "
              "be as fast as Earley’s. Barton (1985) showed that the problem is NP-complete, so "
              "that every known parser "
-             "must sometimes blow up. This page measures when each one does.</p>\n");
+             "must sometimes blow up. This page measures when each one does. "
+             "It then asks what a parsing strategy costs beyond context-free grammars: with "
+             "Nederhof’s automata for tree-adjoining grammars, and Albro’s recogniser for multiple "
+             "context-free ones.</p>\n");
 }
 
 static void put_guide(Buffer *out, Sections sections)
@@ -72,15 +75,14 @@ static void put_guide(Buffer *out, Sections sections)
         "Numbers in brackets are 95% intervals.</p>\n");
 }
 
-static void put_claims(Buffer *out, const json_t *claims)
+static void put_claim_rows(Buffer *out, const json_t *claims, const char *evidence)
 {
-    put(out, "<h2 id=\"claims\">The papers’ claims</h2>\n<p>Each verdict is computed by this run. "
-             "A measurement "
-             "illustrates a complexity result; it does not prove it.</p>\n<div "
-             "class=\"scroll\"><table class=\"claims\">\n"
+    put(out, "<div class=\"scroll\"><table class=\"claims\">\n"
              "<tr><th>claim</th><th>printed</th><th>measured</th><th>verdict</th></tr>\n");
     for (size_t i = 0; i < json_array_size(claims); i++) {
         const json_t *claim = json_array_get(claims, i);
+        if (!same(json_text_at(claim, "evidence", "counters"), evidence))
+            continue;
         const char *verdict = json_text_at(claim, "verdict", "");
         put(out, "<tr><td>");
         put_element(out, "span class=\"paper\"", json_text_at(claim, "paper", ""));
@@ -98,6 +100,24 @@ static void put_claims(Buffer *out, const json_t *claims)
         put(out, "</tr>\n");
     }
     put(out, "</table></div>\n");
+}
+
+static void put_claims(Buffer *out, const json_t *claims, Sections sections)
+{
+    bool treebanks = false;
+    for (size_t i = 0; i < sections.count; i++)
+        treebanks |= sections.at[i].results.family == &treebank_family;
+    put(out, "<h2 id=\"claims\">The papers’ claims</h2>\n<p>Each verdict is computed by this run. "
+             "A measurement illustrates a complexity result; it does not prove it.</p>\n");
+    if (!treebanks)
+        put(out,
+            "<p class=\"aside\">The experiments and claims on real languages were skipped, since "
+            "<code>" TREEBANKS_VARIABLE "</code> named no folder of treebanks.</p>\n");
+    put(out, "<h3>From counters</h3>\n<p>These are exact, and the same on every machine.</p>\n");
+    put_claim_rows(out, claims, "counters");
+    put(out, "<h3>From times</h3>\n<p>These hold for one machine and one implementation of each "
+             "algorithm.</p>\n");
+    put_claim_rows(out, claims, "timing");
 }
 
 static void put_figure(Buffer *out, const Figure *figure)
@@ -196,6 +216,12 @@ void put_page(Buffer *out, Sections sections, const json_t *claims)
     putf(out, "<nav><ul>\n%s<li><a href=\"#guide\">How to read the figures</a></li>\n",
          standard ? "<li><a href=\"#claims\">The papers’ claims</a></li>\n" : "");
     for (size_t i = 0; i < sections.count; i++) {
+        const char *topic = sections.at[i].results.topic;
+        if (!same(topic, i ? sections.at[i - 1].results.topic : "")) {
+            put(out, "</ul>");
+            put_element(out, "p class=\"topic\"", topic);
+            put(out, "<ul>\n");
+        }
         put(out, "<li>");
         put_element(out, arena_printf(out->arena, "a href=\"#experiment-%zu\"", i + 1),
                     sections.at[i].results.title);
@@ -203,7 +229,7 @@ void put_page(Buffer *out, Sections sections, const json_t *claims)
     }
     put(out, "</ul></nav>\n");
     if (standard)
-        put_claims(out, claims);
+        put_claims(out, claims, sections);
     put_guide(out, sections);
     for (size_t i = 0; i < sections.count; i++)
         put_section(out, &sections.at[i], i + 1);

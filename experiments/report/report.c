@@ -3,6 +3,15 @@
 #include "experiments/files.h"
 #include "experiments/report/gnuplot.h"
 
+#include <string.h>
+
+static int compare_sections(const void *left, const void *right)
+{
+    const Results *a = &((const Section *)left)->results;
+    const Results *b = &((const Section *)right)->results;
+    return same(a->topic, b->topic) ? strcmp(a->name, b->name) : strcmp(a->topic, b->topic);
+}
+
 bool read_sections(Arena *arena, const char *directory, Sections *sections)
 {
     Strings names;
@@ -20,6 +29,7 @@ bool read_sections(Arena *arena, const char *directory, Sections *sections)
         section->figures = studio.figures;
         sections->count++;
     }
+    SORT(*sections, compare_sections);
     if (!sections->count)
         job_record(arena->job, PARSELAB_BAD_INPUT,
                    "%s holds no results; 'parselab run' writes them as NAME.jsonl", directory);

@@ -1,6 +1,7 @@
 /* The values of one parameter in a sweep. */
 #include "experiments/runner/experiment.h"
 
+#include "experiments/runner/paths.h"
 #include "parsers/core/table.h"
 #include "parsers/core/units.h"
 
@@ -91,14 +92,23 @@ static Strings split_quoted(Arena *arena, const char *text)
     return items;
 }
 
-bool read_axis(Arena *arena, const Parameter *parameter, const char *text, Axis *axis)
+static void add_paths(Arena *arena, Axis *axis, Names *met, Strings paths)
+{
+    for (size_t i = 0; i < paths.count; i++)
+        add_value(arena, axis, met, paths.at[i]);
+}
+
+bool read_axis(Arena *arena, const char *directory, const Parameter *parameter, const char *text,
+               Axis *axis)
 {
     *axis = (Axis){.parameter = parameter};
     Names met = {0};
     Strings items = split_quoted(arena, text);
     for (size_t i = 0; i < items.count && job_ok(arena->job); i++) {
         Range range;
-        if (!is_numeric(parameter) || !strstr(items.at[i], ".."))
+        if (parameter->kind == PATH)
+            add_paths(arena, axis, &met, match_paths(arena, directory, items.at[i]));
+        else if (!is_numeric(parameter) || !strstr(items.at[i], ".."))
             add_value(arena, axis, &met, items.at[i]);
         else if (read_range(arena, items.at[i], &range))
             add_range(arena, axis, &met, range);

@@ -63,12 +63,12 @@ static bool check_names(const Reader *reader, const IniEntry *entry)
 {
     Arena *arena = reader->arena;
     const char *keys =
-        is_engine_section(entry->section) ? "command, timing, engine, environment, style"
-        : same(entry->section, "experiment")
-            ? "title, question, family, engines, x, figures, baseline, repeats, skip, together"
-        : same(entry->section, "published") ? "label, seconds"
-        : same(entry->section, "limits")    ? LIMIT_KEYS
-                                            : NULL;
+        is_engine_section(entry->section)    ? "command, timing, engine, environment, style"
+        : same(entry->section, "experiment") ? "title, question, topic, family, engines, x, lines, "
+                                               "figures, baseline, repeats, skip, together"
+        : same(entry->section, "published")  ? "label, seconds"
+        : same(entry->section, "limits")     ? LIMIT_KEYS
+                                             : NULL;
     if (!entry->key && !keys)
         require_choice(arena, "section", entry->section,
                        "experiment, sweep, limits, full, published, engine NAME");
@@ -141,7 +141,7 @@ static bool read_sweep_entry(const Reader *reader, const IniEntry *entry, Experi
     if (!parameter)
         return blame(reader, entry->key_at);
     Axis axis;
-    if (!read_axis(reader->arena, parameter, entry->value, &axis))
+    if (!read_axis(reader->arena, reader->experiment->directory, parameter, entry->value, &axis))
         return blame(reader, entry->value_at);
     Axis *earlier = find_axis(experiment, entry->key);
     if (earlier)
@@ -176,6 +176,13 @@ static bool read_x(const Reader *reader)
     Strings choices = {0};
     for (size_t i = 0; i < experiment->sweep.count; i++)
         PUSH(reader->arena, choices, experiment->sweep.at[i].parameter->name);
+    const IniEntry *lines = find(reader, "experiment", "lines");
+    experiment->lines = lines ? lines->value : "";
+    if (lines && !contains(choices, lines->value))
+        return FAIL(reader, lines->value_at, "%s",
+                    unknown_choice(reader->arena, "key of [sweep]", lines->value, choices));
+    for (const Parameter *fact = experiment->family->facts; fact && fact->name; fact++)
+        PUSH(reader->arena, choices, fact->name);
     PUSH(reader->arena, choices, "tokens");
     if (x && !contains(choices, x->value))
         return FAIL(reader, x->value_at, "%s",
@@ -184,7 +191,8 @@ static bool read_x(const Reader *reader)
     const Axis *first = experiment->sweep.count ? experiment->sweep.at : NULL;
     bool usable = first && (first->parameter->kind != PATH || first->values.count > 1);
     experiment->x = x ? x->value : usable ? first->parameter->name : "tokens";
-    return true;
+    return !lines || !same(lines->value, experiment->x) ||
+           FAIL(reader, lines->value_at, "lines needs another key than x");
 }
 
 static bool read_options(const Reader *reader)
@@ -202,12 +210,13 @@ static bool read_options(const Reader *reader)
     if (together && !lists(reader->arena, "yes, no", together->value))
         return FAIL(reader, together->value_at, "together must be yes or no");
     experiment->together = together && same(together->value, "yes");
-    if (figures && !check_figure_kinds(reader->arena, figures->value))
+    if (figures && !check_figure_kinds(reader->arena, experiment->family, figures->value))
         return blame(reader, figures->value_at);
     experiment->repeats = (uint32_t)count;
     experiment->skips = !skip || same(skip->value, "yes");
     experiment->figures = figures ? figures->value : "";
     experiment->title = value_or(reader, "experiment", "title", experiment->name);
+    experiment->topic = value_or(reader, "experiment", "topic", "");
     experiment->question = value_or(reader, "experiment", "question", "");
     return true;
 }

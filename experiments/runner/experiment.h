@@ -29,12 +29,14 @@ typedef struct {
     const char *path;      /* as it was given */
     const char *directory; /* where its relative paths start */
     const char *title, *question;
+    const char *topic;    /* that the report groups it under, or "" */
+    const char *lines;    /* a parameter whose values share a figure, or "" */
     const char *figures;  /* those to draw, with commas between; "" for all that apply */
     const char *baseline; /* the engine that speed-ups are over; "" for the first */
     const Family *family;
     VECTOR(Entrant) entrants;
     VECTOR(Axis) sweep;
-    const char *x;          /* a parameter of the sweep, or "tokens" */
+    const char *x;          /* a parameter of the sweep, a fact, or "tokens" */
     parselab_limits limits; /* memory is 0 where the default holds */
     uint32_t repeats;       /* timings of each point; 0 for as many as it takes */
     bool skips;             /* an engine that hits a limit is spared the larger x */
@@ -48,8 +50,10 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
 
 /*  values = item ("," item)*        item = value | A ".." B ("+" STEP | "*" FACTOR)?
  *
- * Ranges are for numbers only, and numbers come out ascending. */
-bool read_axis(Arena *arena, const Parameter *parameter, const char *text, Axis *axis);
+ * Ranges are for numbers only, and numbers come out ascending. Wild cards in paths are matched from
+ * `directory`. */
+bool read_axis(Arena *arena, const char *directory, const Parameter *parameter, const char *text,
+               Axis *axis);
 
 /* Reads the [engine NAME] section that starts at `heading`. */
 bool read_entrant(Arena *arena, const Text *text, IniEntries entries, const IniEntry *heading,

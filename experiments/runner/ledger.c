@@ -39,6 +39,8 @@ static bool write_description(Ledger *ledger, const char *directory)
             SET(counts, setting_text(each->settings, "sentences"), json_count(each->sentences));
     SET(about, "sentences", counts);
     SET(about, "baseline", json_text(experiment->baseline));
+    SET(about, "lines", json_text(experiment->lines));
+    SET(about, "topic", json_text(experiment->topic));
     json_t *times = json_array();
     for (size_t i = 0; i < experiment->published.count; i++)
         json_array_append_new(times, json_pack("[f, f]", experiment->published.at[i].x,
@@ -127,6 +129,8 @@ static const Row *append(Ledger *ledger, const Point *point, json_t *measured)
         json_text(experiment->name), "family", experiment->family->name, "params",
         plan_params(ledger->plan, point), "sentence", json_count(point->sentence), "tokens",
         json_count(point->tokens), "engine", json_text(engine_of(ledger, point)));
+    Settings facts = ledger->plan->cases.at[point->instance].facts;
+    SET(facts.count ? row : NULL, "facts", json_facts(facts));
     json_object_del(measured, "expected");
     json_object_update_missing_new(row, measured);
     if (point->expectation)

@@ -1,6 +1,6 @@
 #include "experiments/runner/plan.h"
 
-#include "experiments/files.h"
+#include "experiments/runner/paths.h"
 #include "parsers/core/table.h"
 #include "parsers/core/units.h"
 
@@ -9,17 +9,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A relative path starts beside the experiment file or, if nothing is there, where parselab runs.
- */
 static Settings with_paths_resolved(Arena *arena, const Experiment *experiment, Settings settings)
 {
     Settings resolved = {0};
     for (size_t i = 0; i < settings.count; i++) {
         Setting setting = settings.at[i];
-        const char *beside = path_join(arena, experiment->directory, setting.value);
-        if (family_parameter(arena, experiment->family, setting.name)->kind == PATH &&
-            (path_exists(beside) || !path_exists(setting.value)))
-            setting.value = beside;
+        if (family_parameter(arena, experiment->family, setting.name)->kind == PATH)
+            setting.value = resolve_path(arena, experiment->directory, setting.value);
         PUSH(arena, resolved, setting);
     }
     return resolved;
@@ -75,6 +71,7 @@ static bool add_points(Arena *arena, Plan *plan, Loaded *loaded)
 {
     const Experiment *experiment = plan->experiment;
     const char *x = setting_text(LAST(plan->cases).settings, experiment->x);
+    x = x ? x : setting_text(LAST(plan->cases).facts, experiment->x);
     if (plan->points.count + loaded->sentences.count * experiment->entrants.count > MAX_POINTS)
         return refuse_size(arena->job);
     for (uint32_t i = 0;
@@ -90,7 +87,7 @@ static bool add_points(Arena *arena, Plan *plan, Loaded *loaded)
                 point.expectation = sentence->expectation;
         }
         point.x = point.tokens;
-        if (x && !(is_numeric(family_parameter(arena, experiment->family, experiment->x)) &&
+        if (x && !(is_numeric(family_quantity(experiment->family, experiment->x)) &&
                    read_real(x, &point.x)))
             point.x = NAN;
         for (; point.entrant < experiment->entrants.count; point.entrant++) {
@@ -117,6 +114,9 @@ static bool add_case(Arena *arena, Plan *plan, size_t index, Loaded *loaded)
     arena_release(arena, given.at);
     if (!complete || !generate(experiment, made.settings, loaded))
         return false;
+    for (const Setting *fact = loaded->instance.facts.at;
+         fact < loaded->instance.facts.at + loaded->instance.facts.count; fact++)
+        PUSH(arena, made.facts, (Setting){fact->name, arena_printf(arena, "%s", fact->value)});
     made.sentences = loaded->sentences.count;
     made.grammar = hash_text(0, buffer_text(&loaded->instance.grammar));
     return PUSH(arena, plan->cases, made) && add_points(arena, plan, loaded);
@@ -232,6 +232,14 @@ json_t *plan_params(const Plan *plan, const Point *point)
                 is_numeric(parameter) ? json_number(strtod(value, NULL)) : json_text(value));
     }
     return params;
+}
+
+json_t *json_facts(Settings facts)
+{
+    json_t *object = json_object();
+    for (size_t i = 0; i < facts.count; i++)
+        SET(object, facts.at[i].name, json_number(strtod(facts.at[i].value, NULL)));
+    return object;
 }
 
 const char *plan_describe(Arena *arena, const Plan *plan, const Point *point)

@@ -9,6 +9,7 @@
 /* One combination of the sweep's values. */
 typedef struct {
     Settings settings; /* with the defaults; paths as the experiment gives them */
+    Settings facts;
     size_t sentences;
     uint64_t grammar; /* a hash of the grammar's bytes */
 } Case;
@@ -52,6 +53,8 @@ Sentences plan_sentences(const Plan *plan, const Point *point, const Loaded *loa
 
 /* The `params` of its rows. */
 json_t *plan_params(const Plan *plan, const Point *point);
+
+json_t *json_facts(Settings facts);
 
 /* "k=12, sentence 3, barton", with the parameters that the sweep names. */
 const char *plan_describe(Arena *arena, const Plan *plan, const Point *point);

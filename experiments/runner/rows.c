@@ -98,12 +98,14 @@ bool rows_add(Rows *rows, const json_t *object, off_t offset)
 {
     if (!check_row(rows->arena->job, object))
         return false;
+    const json_t *facts = json_object_get(object, "facts");
     Row row = {
         .family = text_of(rows, object, "family"),
         .engine = text_of(rows, object, "engine"),
         .status = text_of(rows, object, "status"),
         .limit = text_of(rows, object, "limit"),
         .message = text_of(rows, object, "message"),
+        .expected = text_of(rows, object, "expected"),
         .key = text_of(rows, object, "key"),
         .grammar = text_of(rows, object, "grammar"),
         .machine = text_of(rows, object, "machine"),
@@ -112,6 +114,7 @@ bool rows_add(Rows *rows, const json_t *object, off_t offset)
         .expanded_rules = text_of(rows, object, "expanded_rules"),
         .verdicts = text_of(rows, object, "verdicts"),
         .params = intern_params(rows, json_object_get(object, "params")),
+        .facts = json_is_object(facts) ? intern_params(rows, facts) : NONE,
         .sentence = (uint32_t)json_number_at(object, "sentence", 0),
         .tokens = json_number_at(object, "tokens", NAN),
         .seconds = json_number_at(object, "seconds", NAN),

@@ -16,11 +16,11 @@ typedef VECTOR(double) Reals;
 /* A row without its long lists, but for the samples. A string that it lacks is "", a number NAN.
  * Equal strings of one file are the same pointer. */
 typedef struct {
-    const char *family, *engine, *status, *limit, *message;
+    const char *family, *engine, *status, *limit, *message, *expected;
     const char *key, *grammar; /* hashes of what was measured, and of the grammar alone */
     const char *machine, *compiler, *build;
     const char *expanded_rules, *verdicts;
-    uint32_t params; /* in Rows.params */
+    uint32_t params, facts; /* in Rows.params; NONE without facts */
     uint32_t sentence;
     double tokens, counters[COUNTER_COUNT];
     double seconds, seconds_low, seconds_high, setup_seconds, peak_bytes;
@@ -38,7 +38,7 @@ typedef struct {
     bool unended;    /* the last row is whole, but lacks its line end */
 
     Names strings;
-    Names param_texts;       /* each distinct `params` object, as text */
+    Names param_texts;       /* each distinct `params` or `facts` object, as text */
     VECTOR(Settings) params; /* the same, taken apart */
     Tuples places;
     Ids newest; /* by place: its newest row, which is the one that counts */
