@@ -85,8 +85,8 @@ int main(int count, char **arguments)
 
     Job job;
     job_start(&job, NULL);
-    job.listener.warn = print_warning;
     Arena arena = {.job = &job};
+    job.listener = (parselab_listener){print_warning, &(Warned){.arena = &arena}};
     Status status = dispatch(&arena, count - 1, arguments + 1);
     arena_free(&arena);
 

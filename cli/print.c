@@ -5,6 +5,7 @@
 #include "parsers/idlp/writer.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -33,8 +34,11 @@ void print_error(const parselab_error *error)
 
 void print_warning(void *context, const parselab_error *warning)
 {
-    (void)context;
-    print_message("warning", warning);
+    Warned *warned = context;
+    uint64_t hash = hash_bytes(hash_bytes(warning->line, warning->file, strlen(warning->file)),
+                               warning->message, strlen(warning->message));
+    if (!warned || keyset_add(&warned->hashes, warned->arena, hash >> 1))
+        print_message("warning", warning);
 }
 
 Status status_of_error(const parselab_error *error)

@@ -9,6 +9,13 @@
 
 /* With its place, line and caret; for a limit, with the option that raises it. */
 void print_error(const parselab_error *error);
+
+/* With a Warned for its context, it prints each warning only once. */
+typedef struct {
+    Arena *arena;
+    KeySet hashes;
+} Warned;
+
 void print_warning(void *context, const parselab_error *warning);
 Status status_of_error(const parselab_error *error);
 

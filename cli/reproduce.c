@@ -43,7 +43,7 @@ static Status reproduce(const Call *call)
     Status status = conduct(call, plans, REDO_OTHER_BUILDS);
     Strings failed = {0};
     Sections sections;
-    if (!job_ok(arena->job) || !check_claims(arena, directory, &failed) ||
+    if (!job_ok(arena->job) || !check_claims(arena, directory, NULL, &failed) ||
         !read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
         return STATUS_BAD_INPUT;
     for (size_t i = 0; i < failed.count; i++)

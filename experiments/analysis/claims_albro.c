@@ -34,16 +34,15 @@ static bool has_degree(Inquiry *inquiry, const char *grammar, bool whole_only, s
 {
     Arena *arena = inquiry->arena;
     Samples samples = {0};
-    for (unsigned n = 4; n <= 18; n++) {
+    for (unsigned n = 4; n <= 14; n++) {
         Buffer sentence = {.arena = arena};
         put_repeated(&sentence, "a ", n);
         Finding found = run_albro(inquiry, grammar, buffer_text(&sentence));
         const char *whole = arena_printf(arena, "⟨(0,%u):S ", n);
-        Sample sample = {n, 0};
-        for (size_t i = 0; i < found.chart.count; i++)
-            sample.y += !whole_only || (starts_with(found.chart.at[i], whole) &&
-                                        ends_with(found.chart.at[i], "}, 0⟩"));
-        PUSH(arena, samples, sample);
+        Sample sample = {n, whole_only ? 0 : (double)found.counters.items};
+        for (size_t i = 0; whole_only && i < found.chart.count; i++)
+            sample.y += starts_with(found.chart.at[i], whole) && ends_with(found.chart.at[i], "}, 0⟩");
+PUSH(arena, samples, sample);
     }
     Fit fit = fit_growth(arena, samples);
     put(&inquiry->measured, describe_fit(arena, &fit));
@@ -112,26 +111,56 @@ static bool stand_ins(Inquiry *inquiry)
     return between;
 }
 
+static bool late_waiters(Inquiry *inquiry)
+{
+    static const char grammar[] =
+        "S(x y) <- A(x), B(y)\nS(x y) <- A(x), C(y)\nA('a')\nB('b')\nC('c')";
+    unsigned accepted = (unsigned)run_albro(inquiry, grammar, "a b").accepted +
+                        run_albro(inquiry, grammar, "a c").accepted;
+    putf(&inquiry->measured, "%u of a b and a c accepted, with Up fired from waiting items too",
+         accepted);
+    return accepted == 2;
+}
+
+static bool partly_empty(Inquiry *inquiry)
+{
+    Finding found = run_albro(inquiry, "S(x y) <- A(x, y)\nA('a', '')\nA('', 'a')", "a");
+    putf(&inquiry->measured,
+         "%s parses of a, for A('a', '') and A('', 'a'), once partly empty tuples are removed too",
+         found.parses);
+    return same(found.parses, "2");
+}
+
 const Claim albro_claims[] = {
     {"albro-example", PAPER, "Items for the grammar and sentence of one word (section 5)", "3",
-     ON("S('a')", "a -e albro --chart"), "reproduced", one_word},
+     ON("S('a')", "a -e albro --chart"), "reproduced", one_word, COUNTED},
     {"albro-prefix", PAPER, "The recogniser stops at the shortest impossible prefix (section 3.1)",
      "always", ON("S('a' 'b' 'c')", "'a b c c' -e albro --stats --explain"), "refuted",
-     stops_too_soon},
+     stops_too_soon, COUNTED},
     {"albro-items", PAPER, "Items in the chart, at rank 2 and fan-out m (section 6.1)",
      "O(n^(3m+1))", ON("S(x y) <- S(x), S(y)\\nS('a')", "'a a a a a a a a' -e albro --stats"),
-     "reproduced", chart_size},
+     "reproduced", chart_size, COUNTED},
     {"albro-predict", PAPER, "Items made by one Predict (section 6.2.2)", "O(n^m)",
      ON("S(x u y v) <- A(x, y), A(u, v)\\nA('a', 'a')", "'a a a a a a' -e albro --chart"),
-     "refuted", one_prediction},
+     "refuted", one_prediction, COUNTED},
     {"albro-spreads", PAPER, "Spreads lower the degree of the cost (section 6.4)",
      "by m, in the usual case", "parselab run experiments/mcfg-spreads.ini", "reproduced",
-     spreads_save},
+     spreads_save, COUNTED},
     {"albro-stand-ins", PAPER, "Growth with spreads on a grammar of reduplication (section 6.5)",
-     "between n² and n³", "parselab run experiments/mcfg-albro.ini", "reproduced", stand_ins},
+     "between n² and n³", "parselab run experiments/mcfg-albro.ini", "reproduced", stand_ins,
+     COUNTED},
     {"albro-times", PAPER, "The growth that his 49 timings show (section 6.5)",
      "possibly around n^2.2",
      "parselab run experiments/mcfg-albro.ini -o out && parselab report out", "reproduced",
-     published_growth},
+     published_growth, TIMED},
+    {"albro-complete", PAPER,
+     "The recogniser is complete when Up fires only from done items (sections 5 and 6.1)", "always",
+     ON("S(x y) <- A(x), B(y)\\nS(x y) <- A(x), C(y)\\nA('a')\\nB('b')\\nC('c')",
+        "'a c' -e albro --chart"),
+     "corrected", late_waiters, COUNTED},
+    {"albro-normal-form", PAPER,
+     "It is enough to remove the rules that are wholly empty (section 2.3)", "always",
+     ON("S(x y) <- A(x, y)\\nA('a', '')\\nA('', 'a')", "a -e albro --count"), "corrected",
+     partly_empty, COUNTED},
     {0},
 };

@@ -68,7 +68,7 @@ static bool g2_growth(Inquiry *inquiry)
 
 static CoverAttempt attempt_cover(Inquiry *inquiry, const Graph *graph, uint64_t k, bool *accepted)
 {
-    CoverAttempt attempt = {.engine = parselab_engine_named("barton"), .limits = {.seconds = 10}};
+    CoverAttempt attempt = {.engine = inquire_engine(inquiry, "barton"), .limits = {.seconds = 10}};
     cover_by_parsing(inquiry->arena, graph, k, &attempt);
     job_adopt(inquiry->arena->job, &attempt.stop);
     *accepted = attempt.parse && parselab_parse_accepted(attempt.parse);
@@ -140,28 +140,105 @@ static bool reduction(Inquiry *inquiry)
     return right == asked;
 }
 
+/* Each of the 10 subsets of three daughters comes in 3! orders, and 15 items are for single phrases. */
+static bool sequences(Inquiry *inquiry)
+{
+    uint64_t items = inquire_family(inquiry, "shieber", "ambiguous", "k=5").sets[3];
+    putf(&inquiry->measured, "%" PRIu64 " items in the set, where 10 × 6 + 15 are expected", items);
+    return items == 75;
+}
+
+static bool advantage(Inquiry *inquiry)
+{
+    Fit expanded = inquire_growth(inquiry, "g1", "earley", "items");
+    Fit direct = inquire_growth(inquiry, "g1", "shieber", "items");
+    putf(&inquiry->measured, "items on G1: %s expanded; %s direct",
+         describe_fit(inquiry->arena, &expanded), describe_fit(inquiry->arena, &direct));
+    return expanded.growth == FACTORIAL && direct.exact && direct.polynomial.degree == 1;
+}
+
+static bool still_better(Inquiry *inquiry)
+{
+    Contest contest = inquire_contest(inquiry, "g2", "earley", "barton", "items");
+    putf(&inquiry->measured,
+         "on G2 Earley's has %.2g to %.0f times the items, at the %zu sizes that it finishes",
+         contest.ratio.low, contest.ratio.high, contest.count);
+    return contest.count && contest.above == contest.count && !contest.only_first;
+}
+
+/* For Figure 1 and k = 3 the text gives 16 − 4 − 3·4 = 0 symbols D, where one U leaves 8 words over. */
+static bool dummies(Inquiry *inquiry)
+{
+    bool accepted[2];
+    for (size_t repaired = 0; repaired < 2; repaired++) {
+        Buffer grammar = {.arena = inquiry->arena};
+        put(&grammar, "START -> {H1, H2, H3, H4, U");
+        put_repeated(&grammar, ", D", 8 * repaired);
+        put(&grammar, "}\nH1 -> a | c\nH2 -> b | c\nH3 -> c | d\nH4 -> b | d\nD -> a | b | c | d\n"
+                      "U -> a a a a | b b b b | c c c c | d d d d\n");
+        accepted[repaired] =
+            inquire(inquiry, "barton", buffer_text(&grammar), "a a a a b b b b c c c c d d d d")
+                .accepted;
+    }
+    putf(&inquiry->measured,
+         "for k = 3 a cover exists; the sentence is %s as printed, and %s with (|V| − k)·|E|",
+         accepted[0] ? "accepted" : "rejected", accepted[1] ? "accepted" : "rejected");
+    return !accepted[0] && accepted[1];
+}
+
+static bool fixed_grammar(Inquiry *inquiry)
+{
+    Samples samples = {0};
+    for (unsigned n = 2; n <= 16; n++) {
+        Finding found =
+            inquire_family(inquiry, "earley", "catalan", arena_printf(inquiry->arena, "n=%u", n));
+        PUSH(inquiry->arena, samples, (Sample){n, (double)found.counters.steps});
+    }
+    Fit fit = fit_growth(inquiry->arena, samples);
+    putf(&inquiry->measured, "steps for S → S S | a: %s", describe_fit(inquiry->arena, &fit));
+    return fit.exact && fit.polynomial.degree == 3;
+}
+
 const Claim barton_claims[] = {
     {"barton-g1-rules", PAPER, "Rules in the expansion of G1", "120",
-     SHOW("permutation", "expand g/grammar.idlp --count"), "reproduced", g1_rules},
+     SHOW("permutation", "expand g/grammar.idlp --count"), "reproduced", g1_rules, COUNTED},
     {"barton-g1-expanded", PAPER, "Earley's states after one word of G1", "24",
-     SETS("permutation", "earley"), "reproduced", g1_expanded},
+     SETS("permutation", "earley"), "reproduced", g1_expanded, COUNTED},
     {"barton-g1-direct", PAPER, "The direct parser's states in each set of G1", "1",
-     SETS("permutation", "barton"), "reproduced", g1_direct},
+     SETS("permutation", "barton"), "reproduced", g1_direct, COUNTED},
     {"barton-g2-direct", PAPER, "The direct parser's states after three words of G2", "25",
-     SETS("ambiguous", "barton"), "reproduced", g2_direct},
+     SETS("ambiguous", "barton"), "reproduced", g2_direct, COUNTED},
     {"barton-g2-expanded", PAPER, "Earley's states after three words of G2", "135",
-     SETS("ambiguous", "earley"), "reproduced", g2_expanded},
+     SETS("ambiguous", "earley"), "reproduced", g2_expanded, COUNTED},
     {"barton-g3-direct", PAPER, "The direct parser's states in set 0 of G3", "44",
-     SETS("nullable", "barton"), "reproduced", g3_direct},
+     SETS("nullable", "barton"), "reproduced", g3_direct, COUNTED},
     {"barton-g3-expanded", PAPER, "Earley's states in set 0 of G3", "338",
-     SETS("nullable", "earley"), "corrected", g3_expanded},
+     SETS("nullable", "earley"), "corrected", g3_expanded, COUNTED},
     {"barton-blow-up", PAPER, "A rule of k daughters can fill the chart with all its dotted forms",
-     "2^k", "parselab run experiments/g2.ini", "reproduced", g2_growth},
+     "2^k", "parselab run experiments/g2.ini", "reproduced", g2_growth, COUNTED},
     {"barton-figure-1", PAPER, "The grammar of Figure 2 finds a cover of the graph of Figure 1",
      "a cover of size 2, such as c, d", "parselab cover docs/examples/barton.edges", "reproduced",
-     figure_one},
+     figure_one, COUNTED},
     {"barton-reduction", PAPER,
      "The sentence parses exactly when a cover of at most k vertices exists", "always",
-     "parselab cover docs/examples/barton.edges -k 1", "reproduced", reduction},
+     "parselab cover docs/examples/barton.edges -k 1", "reproduced", reduction, COUNTED},
+    {"barton-dummies", PAPER, "The symbols D are the words less the edges, less k·|E| for the U",
+     "k·|E|",
+     "parselab generate cover graph=docs/examples/barton.edges k=3 -o g && cat g/grammar.idlp",
+     "corrected", dummies, COUNTED},
+    {"barton-sequences", PAPER,
+     "Shieber's own items take several states for one of the multiset's, after three words of G2 "
+     "(note 2)",
+     "3! = 6", SETS("ambiguous", "shieber"), "reproduced", sequences, COUNTED},
+    {"barton-advantage", PAPER, "Direct parsing can beat the expanded grammar by any factor",
+     "arbitrarily large", "parselab run experiments/g1.ini", "reproduced", advantage, COUNTED},
+    {"barton-still-better", PAPER,
+     "Even where it blows up, direct parsing beats the expanded grammar", "fewer states",
+     "parselab run experiments/g2.ini", "reproduced", still_better, COUNTED},
+    {"barton-fixed-grammar", PAPER,
+     "For a fixed grammar, Earley's algorithm is at worst cubic in the sentence", "O(n³)",
+     "parselab generate catalan n=16 -o g && parselab parse g/grammar.idlp -f g/sentences.suite -e "
+     "earley --stats",
+     "reproduced", fixed_grammar, COUNTED},
     {0},
 };

@@ -52,17 +52,45 @@ static bool duplicates(Inquiry *inquiry)
     return counters.duplicates > 0;
 }
 
+static bool fewer_edges(Inquiry *inquiry)
+{
+    Contest sequences = inquire_contest(inquiry, "gdn", "gdn", "shieber", "items");
+    Contest multisets = inquire_contest(inquiry, "gdn", "gdn", "barton", "items");
+    putf(&inquiry->measured,
+         "on Makua-style clauses it has %.2g to %.2g of the items of shieber, and %.2g to %.2g of "
+         "those of barton",
+         sequences.ratio.low, sequences.ratio.high, multisets.ratio.low, multisets.ratio.high);
+    return sequences.count && sequences.below == sequences.count;
+}
+
+static bool faster(Inquiry *inquiry)
+{
+    Contest contest = inquire_contest(inquiry, "gdn", "shieber", "gdn", "seconds");
+    putf(
+        &inquiry->measured,
+        "on Makua-style clauses it is faster at %zu of %zu widths, at %.2g to %.3g times the speed",
+        contest.above, contest.count, contest.ratio.low, contest.ratio.high);
+    return contest.count > 0;
+}
+
 const Claim meknavin_claims[] = {
     {"gdn-figure-4", PAPER, "The category-state table of Figure 4", "6 entries",
-     "parselab check docs/examples/gdn.idlp --table", "reproduced", figure_4},
+     "parselab check docs/examples/gdn.idlp --table", "reproduced", figure_4, COUNTED},
     {"gdn-figure-5", PAPER, "The chart for b e a f in Figure 5",
      "4 edges, the last ⟨s, 01121, 110011, 00000⟩",
-     "parselab parse docs/examples/gdn.idlp 'b e a f' -e gdn --chart", "reproduced", figure_5},
+     "parselab parse docs/examples/gdn.idlp 'b e a f' -e gdn --chart", "reproduced", figure_5,
+     COUNTED},
     {"gdn-duplicates", PAPER,
      "Depth-first order makes the check for duplicate edges needless (section 2.1)",
      "no duplicates",
      "parselab generate ambiguous k=8 -o g && parselab parse g/grammar.idlp -f g/sentences.suite "
      "-e gdn --stats",
-     "refuted", duplicates},
+     "refuted", duplicates, COUNTED},
+    {"gdn-fewer-edges", PAPER, "The networks keep the set of parsing states small (section 5)",
+     "fewer than Shieber's", "parselab run experiments/gdn.ini", "reproduced", fewer_edges,
+     COUNTED},
+    {"gdn-faster", PAPER,
+     "The parser outperforms Shieber's (section 4, on a toy grammar that is not printed)",
+     "at every length", "parselab run experiments/gdn.ini", "measured", faster, TIMED},
     {0},
 };

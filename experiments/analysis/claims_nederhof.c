@@ -125,32 +125,84 @@ static bool left_space(Inquiry *inquiry)
     return has_degree(inquiry, "llia", "items", 5);
 }
 
+/* Tries a^i b^j c^k d^l for all counts up to 2. */
+static bool has_counted_letters(Inquiry *inquiry, const char *engine, const char *file,
+                                const char *text)
+{
+    enum { STRINGS = 81 };
+    unsigned right = 0;
+    for (unsigned counts = 0; counts < STRINGS; counts++) {
+        Buffer sentence = {.arena = inquiry->arena};
+        for (unsigned letter = 0, rest = counts; letter < 4; letter++, rest /= 3)
+            put_repeated(&sentence, arena_printf(inquiry->arena, "%c ", "abcd"[letter]), rest % 3);
+        right += inquire_in(inquiry, engine, file, text, buffer_text(&sentence)).accepted ==
+                 (counts == STRINGS / 2 || counts == STRINGS - 1);
+    }
+    putf(&inquiry->measured,
+         "the right verdict for %u of the %d strings with up to two of each letter", right,
+         STRINGS);
+    return right == STRINGS;
+}
+
+static bool right_language(Inquiry *inquiry)
+{
+    return has_counted_letters(inquiry, "rlia", "g.lig", example);
+}
+
+static bool left_language(Inquiry *inquiry)
+{
+    return has_counted_letters(inquiry, "llia", "g.lig", example);
+}
+
+static bool back_to_grammar(Inquiry *inquiry)
+{
+    const char *text = automaton(inquiry, BOTTOM_UP, false);
+    const Lia *lia = lia_read(inquiry->arena, (Text){"g.lia", text, strlen(text)});
+    const Lig *lig = lia ? lig_from_automaton(inquiry->arena, lia) : NULL;
+    Buffer out = {.arena = inquiry->arena};
+    if (lig)
+        put_lig(&out, lig);
+    return has_counted_letters(inquiry, "rlia", "g.lig", buffer_text(&out));
+}
+
 const Claim nederhof_claims[] = {
     {"nederhof-figure-5", PAPER, "The R-LIA's table for a a b b c c d d (Figure 5)",
      "accepted, with 23 items", RUN_AUTOMATON("rlia --merged", "a a b b c c d d"), "corrected",
-     figure_5},
+     figure_5, COUNTED},
     {"nederhof-figure-8", PAPER, "The L-LIA's table for a b c d (Figure 8)",
-     "accepted, with 14 items", RUN_AUTOMATON("llia --merged", "a b c d"), "corrected", figure_8},
+     "accepted, with 14 items", RUN_AUTOMATON("llia --merged", "a b c d"), "corrected", figure_8,
+     COUNTED},
     {"nederhof-right-prefix", PAPER, "The R-LIA lacks the correct-prefix property (section 4)",
      "it reads all 7 words of a b b c c d d", RUN_AUTOMATON("rlia --merged", "a b b c c d d"),
-     "reproduced", right_prefix},
+     "reproduced", right_prefix, COUNTED},
     {"nederhof-left-prefix", PAPER, "The L-LIA of Figure 3 almost has it (section 4)",
      "it reads 3 words, one too many", RUN_AUTOMATON("llia --merged", "a b b c c d d"),
-     "reproduced", left_prefix},
+     "reproduced", left_prefix, COUNTED},
     {"nederhof-patch", PAPER,
      "Three transitions give it the property; the first needs a pop of p (section 4)",
      "it reads 2 words", "parselab parse docs/examples/patched.lia 'a b b c c d d' --chart",
-     "corrected", patched_prefix},
+     "corrected", patched_prefix, COUNTED},
     {"nederhof-pure", PAPER, "The L-LIA of the purified grammar has the property (Appendix A)",
      "it reads 2 words", RUN_AUTOMATON("llia --pure", "a b b c c d d"), "reproduced",
-     purified_prefix},
+     purified_prefix, COUNTED},
     {"nederhof-right-time", PAPER, "Time to tabulate an R-LIA (section 5)", "O(n⁶)",
-     FIT_SPINES("steps"), "reproduced", right_time},
+     FIT_SPINES("steps"), "reproduced", right_time, COUNTED},
     {"nederhof-right-space", PAPER, "Space to tabulate an R-LIA (section 5)",
-     "4 positions in an item", FIT_SPINES("items"), "reproduced", right_space},
+     "4 positions in an item", FIT_SPINES("items"), "reproduced", right_space, COUNTED},
     {"nederhof-left-time", PAPER, "Time to tabulate an L-LIA (section 6)", "O(n⁸)",
-     FIT_SPINES("steps"), "reproduced", left_time},
+     FIT_SPINES("steps"), "reproduced", left_time, COUNTED},
     {"nederhof-left-space", PAPER, "Space to tabulate an L-LIA (section 6)", "O(n⁵)",
-     FIT_SPINES("items"), "reproduced", left_space},
+     FIT_SPINES("items"), "reproduced", left_space, COUNTED},
+    {"nederhof-right-language", PAPER,
+     "The example grammar's R-LIA, tabulated, accepts its language (sections 2, 4 and 5)",
+     "aⁿbⁿcⁿdⁿ, n > 0", "parselab parse " EXAMPLE " 'a a b b c c d d' -e rlia", "reproduced",
+     right_language, COUNTED},
+    {"nederhof-left-language", PAPER, "So does its L-LIA, once rule L3 is repaired (section 6)",
+     "aⁿbⁿcⁿdⁿ, n > 0", "parselab parse " EXAMPLE " 'a a b b c c d d' -e llia", "corrected",
+     left_language, COUNTED},
+    {"nederhof-back", PAPER,
+     "The grammar made from an R-LIA has its language, once only one daughter inherits (section 4)",
+     "always", "parselab convert " EXAMPLE " --to rlia | parselab convert - --format lia --to lig",
+     "corrected", back_to_grammar, COUNTED},
     {0},
 };

@@ -1,7 +1,11 @@
 /* Stuart M. Shieber, "Direct Parsing of ID/LP Grammars", 1983. */
 #include "experiments/analysis/claims.h"
 
+#include "parsers/idlp/fold.h"
+#include "parsers/idlp/writer.h"
+
 #include <inttypes.h>
+#include <string.h>
 
 #define PAPER "Shieber 1983"
 
@@ -47,16 +51,113 @@ static bool time_bound(Inquiry *inquiry)
     return fit.growth == FACTORIAL;
 }
 
+/* Whether two parsers give every string of up to four of these letters as many parses. */
+static bool agree_on_short_strings(Inquiry *inquiry, const char *const engines[2],
+                                   const char *const grammars[2], const char *letters)
+{
+    size_t base = strlen(letters);
+    unsigned strings = 0;
+    unsigned agreeing = 0;
+    unsigned accepted = 0;
+    for (size_t length = 0, count = 1; length <= 4; length++, count *= base) {
+        for (size_t number = 0; number < count; number++, strings++) {
+            Buffer sentence = {.arena = inquiry->arena};
+            for (size_t i = 0, rest = number; i < length; i++, rest /= base)
+                putf(&sentence, " %c", letters[rest % base]);
+            Finding one = inquire(inquiry, engines[0], grammars[0], buffer_text(&sentence));
+            agreeing +=
+                same(one.parses,
+                     inquire(inquiry, engines[1], grammars[1], buffer_text(&sentence)).parses);
+            accepted += one.accepted;
+        }
+    }
+    putf(&inquiry->measured,
+         "as many parses for %u of the %u strings of up to 4 words; %u are sentences", agreeing,
+         strings, accepted);
+    return accepted && agreeing == strings;
+}
+
+static bool correctness(Inquiry *inquiry)
+{
+    static const char grammar[] =
+        "S -> {A, B, C} | {S, c}\nA -> a | b\nB -> b | ε\nC -> c\nA < B\n";
+    return agree_on_short_strings(inquiry, (const char *const[]){"shieber", "earley"},
+                                  (const char *const[]){grammar, grammar}, "abc");
+}
+
+static bool theorem_2(Inquiry *inquiry)
+{
+    static const char grammar[] = "S -> A B | B A S\nA -> 'a' | 'b' 'a'\nB -> 'b'\n";
+    const Grammar *read = grammar_read(inquiry->arena, (Text){"", grammar, sizeof grammar - 1});
+    const Grammar *ordered = read ? order_by_copies(inquiry->arena, read) : NULL;
+    Buffer text = {.arena = inquiry->arena};
+    if (ordered)
+        put_grammar(&text, ordered);
+    return agree_on_short_strings(inquiry, (const char *const[]){"shieber", "earley"},
+                                  (const char *const[]){buffer_text(&text), grammar}, "ab");
+}
+
+static bool total_order(Inquiry *inquiry)
+{
+    static const char settings[] = "width=8 order=1 ambiguity=0.5";
+    uint64_t direct = inquire_family(inquiry, "shieber", "makua", settings).counters.items;
+    uint64_t expanded = inquire_family(inquiry, "earley", "makua", settings).counters.items;
+    putf(&inquiry->measured, "%" PRIu64 " items against Earley's %" PRIu64 ", on a clause of 8",
+         direct, expanded);
+    return direct == expanded;
+}
+
+static bool worst_case(Inquiry *inquiry)
+{
+    Marks items = inquire_curve(inquiry, "makua-order", "", "shieber", "items").marks;
+    if (!items.count || LAST(items).x != 1)
+        return false;
+    bool least = true;
+    for (size_t i = 0; i + 1 < items.count; i++)
+        least &= items.at[i].y.value >= LAST(items).y.value;
+    putf(&inquiry->measured, "%s the fewest items: %.0f, against %.0f in free order",
+         least ? "it has" : "it does not have", LAST(items).y.value, items.at[0].y.value);
+    return least && items.at[0].y.value > LAST(items).y.value;
+}
+
+static bool fewer_items(Inquiry *inquiry)
+{
+    Contest contest = inquire_contest(inquiry, "crossover", "earley", "shieber", "items");
+    putf(&inquiry->measured,
+         "Earley's has more items for %zu of %zu grammars, up to %.0f times, and fewer for %zu",
+         contest.above, contest.count, contest.ratio.high, contest.below);
+    return contest.above && !contest.below;
+}
+
 const Claim shieber_claims[] = {
     {"shieber-example", PAPER, "The parse lists for a c b (section 6)", "3, 4, 3 and 2 items",
      "parselab parse docs/examples/shieber.idlp 'a c b' -e shieber --chart", "reproduced",
-     example_lists},
+     example_lists, COUNTED},
     {"shieber-tree", PAPER, "The tree of a c b (section 6)", "[S[Aa][Cc][Bb]]",
      "parselab parse docs/examples/shieber.idlp 'a c b' -e shieber --trees", "reproduced",
-     example_tree},
+     example_tree, COUNTED},
     {"shieber-makua", PAPER, "Orders of the Makua clause {V, NP, SBAR} with V < SBAR (section 2)",
-     "3", "parselab expand docs/examples/makua.idlp", "reproduced", makua_orders},
+     "3", "parselab expand docs/examples/makua.idlp", "reproduced", makua_orders, COUNTED},
     {"shieber-time", PAPER, "Direct parsing has the time bound of Earley's algorithm (section 7)",
-     "O(|G|²n³)", "parselab run experiments/g2.ini", "refuted", time_bound},
+     "O(|G|²n³)", "parselab run experiments/g2.ini", "refuted", time_bound, COUNTED},
+    {"shieber-correct", PAPER,
+     "The algorithm accepts just what the expanded grammar derives (Theorem 1)", "always",
+     "parselab compare docs/examples/shieber.idlp 'a c b' -e shieber,earley", "reproduced",
+     correctness, COUNTED},
+    {"shieber-theorem-2", PAPER,
+     "A context-free grammar that no one order explains still has a weakly equivalent ID/LP "
+     "grammar (Theorem 2)",
+     "always", "printf 'S -> a b | b a S' | parselab convert - --to idlp", "reproduced", theorem_2,
+     COUNTED},
+    {"shieber-total-order", PAPER,
+     "Where LP fixes the order, the algorithm reduces to Earley's (section 7)", "the same items",
+     "parselab generate makua width=8 order=1 ambiguity=0.5 -o g && parselab compare "
+     "g/grammar.idlp -f g/sentences.suite",
+     "reproduced", total_order, COUNTED},
+    {"shieber-worst-case", PAPER,
+     "A fixed order is the worst case (section 7); Barton says the best", "the most work",
+     "parselab run experiments/makua-order.ini", "refuted", worst_case, COUNTED},
+    {"shieber-fewer-items", PAPER, "One direct item stands for several of Earley's (section 7)",
+     "fewer items", "parselab run experiments/crossover.ini", "reproduced", fewer_items, COUNTED},
     {0},
 };

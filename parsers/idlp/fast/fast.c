@@ -2,6 +2,8 @@
  */
 #include "parsers/idlp/fast/parser.h"
 
+#include <string.h>
+
 /* More waiters than this at one position are sorted by category; fewer are quicker to read through.
  */
 enum { FEW_WAITERS = 24 };
@@ -179,6 +181,29 @@ static int compare_waiters(const void *left, const void *right)
                : COMPARE(pair_key(a->target, a->origin), pair_key(b->target, b->origin));
 }
 
+/* By counting, where the waiters outnumber the categories enough for that to pay. */
+static void sort_waiters(Parser *parser, uint32_t first, uint32_t count)
+{
+    uint32_t categories = parser->program->grammar->symbol_count;
+    if (count < categories / 4) {
+        sort(parser->waiters.at + first, count, sizeof(Waiter), compare_waiters);
+        return;
+    }
+    parser->tally.count = 0;
+    if (!ids_extend(&parser->arena, &parser->tally, (size_t)categories + 1, 0) ||
+        !RESERVE(&parser->arena, parser->waiters, count))
+        return;
+    Waiter *waiters = parser->waiters.at + first;
+    const Waiter *unsorted = memcpy(waiters + count, waiters, count * sizeof *waiters);
+    uint32_t *places = parser->tally.at;
+    for (uint32_t i = 0; i < count; i++)
+        places[unsorted[i].category + 1]++;
+    for (uint32_t category = 0; category < categories; category++)
+        places[category + 1] += places[category];
+    for (uint32_t i = 0; i < count; i++)
+        waiters[places[unsorted[i].category]++] = unsorted[i];
+}
+
 static void close_set(Parser *parser)
 {
     const Program *program = parser->program;
@@ -203,8 +228,8 @@ static void close_set(Parser *parser)
         job_record(parser->arena.job, PARSELAB_LIMIT_MEMORY, "the chart outgrew 2^31 items");
     position[1].first_waiter = (uint32_t)parser->waiters.count;
     if (position[1].first_waiter - position->first_waiter > FEW_WAITERS)
-        sort(parser->waiters.at + position->first_waiter,
-             position[1].first_waiter - position->first_waiter, sizeof(Waiter), compare_waiters);
+        sort_waiters(parser, position->first_waiter,
+                     position[1].first_waiter - position->first_waiter);
     clear_items(parser);
 }
 

@@ -50,6 +50,7 @@ typedef struct {
     Arena arena;
     Position *positions;
     VECTOR(Waiter) waiters;
+    Ids tally; /* by category, while waiters are sorted */
     VECTOR(uint64_t) bands;
     Bundles *bundles; /* NULL if the grammar has no wide rule */
 

@@ -5,9 +5,12 @@
 #include "parsers/idlp/corners.h"
 #include "parsers/idlp/derivable.h"
 
-/* A rule in braces with more daughters than this is wide. So are all of a mother's, if together
- * they would make more than GROWTH nodes for each of their daughters. */
-enum { NARROW = 5, GROWTH = 16 };
+/* A rule in braces with more daughters than NARROW is wide. So are all of a mother's, if together they
+ * would make more than GROWTH nodes for each of their daughters.
+ *
+ * But wide rules are parsed one by one, so a mother that has MANY, as in a grammar from a treebank,
+ * gains more by sharing their states. For it the bounds are higher. */
+enum { NARROW = 5, GROWTH = 16, MANY = 8, SHARED = 16, SHARED_GROWTH = 64 };
 
 typedef struct {
     uint32_t category;
@@ -73,7 +76,12 @@ static uint32_t explore_rules(Compiler *compiler, IdList rules, uint32_t narrow)
         }
     }
     uint32_t start = automaton_node(&compiler->automaton, &compiler->members);
-    return explore(compiler, start, false, narrow ? GROWTH * size : SIZE_MAX) ? start : NONE;
+    return explore(compiler, start, false,
+                   narrow > NARROW ? SHARED_GROWTH * size
+                   : narrow        ? GROWTH * size
+                                   : SIZE_MAX)
+               ? start
+               : NONE;
 }
 
 static void add_transitions(Compiler *compiler, AutomatonNode node, uint32_t mother, uint32_t state)
@@ -137,10 +145,14 @@ static void compile_mother(Compiler *compiler, uint32_t mother)
     Program *program = compiler->program;
     const Grammar *grammar = program->grammar;
     IdList rules = rules_of(grammar, program->symbol_of[mother]);
-    uint32_t narrow = NARROW;
-    uint32_t start = explore_rules(compiler, rules, narrow);
-    if (start == NONE)
-        start = explore_rules(compiler, rules, narrow = 0);
+    uint32_t shareable = 0;
+    for (uint32_t i = 0; i < rules.count; i++)
+        shareable += is_wide(&grammar->rules.at[rules.at[i]], NARROW) &&
+                     !is_wide(&grammar->rules.at[rules.at[i]], SHARED);
+    uint32_t narrow = shareable >= MANY ? SHARED : NARROW;
+    uint32_t start = NONE;
+    while ((start = explore_rules(compiler, rules, narrow)) == NONE && narrow)
+        narrow = narrow > NARROW ? MOST(narrow - 4, NARROW) : 0;
     if (!job_ok(compiler->arena->job))
         return;
     add_nodes(compiler, mother);
