@@ -131,6 +131,24 @@ static uint32_t make_graph(Instance *instance, Graph *graph)
                                   : make_complete(arena, graph, vertices);
 }
 
+static void reorder(const Instance *instance, Graph *graph)
+{
+    const char *order = setting_text(instance->settings, "order");
+    if (order && same(order, "narrow"))
+        graph_narrow(graph, instance->arena);
+    if (!order || !same(order, "random"))
+        return;
+    Random *random = random_new(instance->arena, setting_whole(instance, "seed"), 1);
+    Ids places = {0};
+    while (places.count < graph->vertices.count &&
+           ids_extend(instance->arena, &places, places.count + 1, (uint32_t)places.count))
+        continue;
+    if (!job_ok(instance->arena->job))
+        return;
+    random_shuffle(random, places.at, places.count);
+    graph_renumber(graph, instance->arena, places.at);
+}
+
 static void generate(Instance *instance)
 {
     Job *job = instance->arena->job;
@@ -148,6 +166,8 @@ static void generate(Instance *instance)
     else if (k < 0)
         job_record(job, PARSELAB_BAD_INPUT,
                    "slack makes k negative: the smallest cover has %u vertices", smallest);
+    if (job_ok(job))
+        reorder(instance, &graph);
     state_fact(instance, "cutwidth", graph_cutwidth(&graph, instance->arena));
     if (job_ok(job))
         write_reduction(instance, &graph, (uint64_t)k,
@@ -162,6 +182,8 @@ static const Parameter parameters[] = {
      .choices = "random, cycle, grid, complete"},
     {"vertices", WHOLE, "the size of the graph", .least = 1, .most = 1000},
     {"edges", WHOLE, "of a random graph; 1.5 a vertex if not given", .most = 9998},
+    {"order", CHOICE, "of the vertices in the sentence; as given if not set",
+     .choices = "given, narrow, random"},
     SEED_PARAMETER,
     {"k", WHOLE, "the size of cover to ask for", .most = MAX_VERTICES},
     {"slack", WHOLE, "k less the smallest cover; 0 if neither is given", .least = -MAX_VERTICES,

@@ -29,7 +29,10 @@ void graph_add_edge(Graph *graph, Arena *arena, uint32_t a, uint32_t b);
  * local search can. Returns the most that then do: the cutwidth of the order. */
 uint32_t graph_narrow(Graph *graph, Arena *arena);
 
-/* That of the order as it is. */
+/* Moves vertex i to place[i]. */
+void graph_renumber(Graph *graph, Arena *arena, const uint32_t *place);
+
+/* The cutwidth of the order as it is. */
 uint32_t graph_cutwidth(const Graph *graph, Arena *arena);
 
 #define GRAPH_FORMATS "dimacs, graph6, edges, counted"

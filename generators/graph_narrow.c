@@ -46,7 +46,7 @@ static void move(const Layout *layout, uint32_t from, uint32_t to)
                      : *place - (from < *place && *place <= to) + (to <= *place && *place < from);
 }
 
-static void renumber(Graph *graph, Arena *arena, const uint32_t *place)
+void graph_renumber(Graph *graph, Arena *arena, const uint32_t *place)
 {
     Graph renumbered = {.vertices = graph->vertices};
     const char **names =
@@ -108,6 +108,6 @@ uint32_t graph_narrow(Graph *graph, Arena *arena)
             memcpy(best, layout.place, count * sizeof *best);
         }
     }
-    renumber(graph, arena, best);
+    graph_renumber(graph, arena, best);
     return width;
 }

@@ -21,7 +21,7 @@ done
 if [ -d "$data" ]; then
     ln -s "$data" data
 else
-    echo "skipped: CommandTalk, larsonian1 and the named graphs, as there is no folder $data" >&2
+    echo "skipped: CommandTalk, larsonian1, Finnish and the named graphs, as there is no folder $data" >&2
 fi
 
 # The same instances in disguise, to show that the speed does not come from knowing them.
@@ -49,7 +49,7 @@ cp "$root/experiments/bench/petersen.g6" disguises/
 disguise petersen cover graph=disguises/petersen.g6 k=6
 
 "$parselab" run "${experiments[@]}" -o .
-"$parselab" run "$root"/experiments/*.ini -o standard
+"$parselab" reproduce -o standard
 
 if [ -d "$data" ]; then
     tail -n +2 data/graphs/covers.tsv | while read -r file _ _ smallest; do

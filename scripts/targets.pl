@@ -37,6 +37,11 @@ sub ratio {
          $ratio && sprintf('%s× (%s, %s)', figure($ratio), map { duration($_) } reverse @times), $target && $ratio ? $ratio >= $target : undef);
 }
 
+sub within_a_gibibyte {
+    my ($work, $row) = @_;
+    line($work, '1 GiB', $row && sprintf('%.0f MiB, in %s', $row->{peak_bytes} / 2**20, duration($row->{seconds})), $row && $row->{peak_bytes} <= 2**30);
+}
+
 sub covers {
     open my $in, '<', 'covers.txt' or return line('smallest covers', '60 s, 4 GiB');
     my @graphs = map { my ($file, $smallest, $start, $end, $json) = split ' ', $_, 5;
@@ -78,8 +83,7 @@ sub disguises {
 print "| Work | Target | Measured | Met |\n|---|---|---|---|\n";
 ratio('G2, k = 22', $_->[1], 'g2-kernels', 'barton', "fast-$_->[0]", k => 22) for ['avx512', 100], ['avx2', 50], ['portable', 20];
 ratio('G2, k = 18', $_->[1], 'g2-prolog', 'prolog', $_->[0], k => 18) for ['barton', 10], ['fast', 1000];
-my $wide = row('g2-memory', 'fast', k => 30);
-line('G2, k = 30', '1 GiB', $wide && sprintf('%.0f MiB, in %s', $wide->{peak_bytes} / 2**20, duration($wide->{seconds})), 1);
+within_a_gibibyte('G2, k = 30', row('g2-memory', 'fast', k => 30));
 ratio("makua, width 20, order $_", 20, 'makua', 'barton', 'fast', order => $_) for 0, 0.1;
 ratio('Petersen, k = 6', 25, 'petersen', 'barton', 'fast', k => 6);
 covers();
@@ -101,6 +105,8 @@ for (['ww as a LIG, 256 words', 'lig-copy', 128], ['spines, 36 words', 'lig-spin
 }
 ratio('ww as an MCFG, 392 times `a`', 5, 'mcfg-copy', 'prolog', 'angelov', n => 196);
 ratio('larsonian1, 28 sentences', 10, 'larsonian', $_, 'angelov') for qw(prolog prolog-free);
+ratio('Finnish treebank, up to 15 words', 20, 'finnish', 'barton', 'fast');
+within_a_gibibyte('the whole Finnish treebank', row('finnish-whole', 'fast'));
 linear('aⁿbⁿcⁿdⁿ with `angelov`, from 10,000 to 100,000 words', 'mcfg-counting', 'angelov', 2500, qw(left right));
 linear('three kinds of list, from 100,000 to a million words', 'lists', 'fast', 100000, qw(left right delayed));
 never_slower();

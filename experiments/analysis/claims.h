@@ -43,7 +43,7 @@ typedef struct {
     uint64_t sets[8];          /* the first few */
     size_t reach;              /* the last position at which an item ends */
     const char *parses, *tree; /* their number; the first, in brackets */
-    Strings chart; /* of those sets */
+    Strings chart;             /* of those sets */
 } Finding;
 
 const parselab_engine *inquire_engine(const Inquiry *inquiry, const char *name);

@@ -41,8 +41,9 @@ static bool has_degree(Inquiry *inquiry, const char *grammar, bool whole_only, s
         const char *whole = arena_printf(arena, "⟨(0,%u):S ", n);
         Sample sample = {n, whole_only ? 0 : (double)found.counters.items};
         for (size_t i = 0; whole_only && i < found.chart.count; i++)
-            sample.y += starts_with(found.chart.at[i], whole) && ends_with(found.chart.at[i], "}, 0⟩");
-PUSH(arena, samples, sample);
+            sample.y +=
+                starts_with(found.chart.at[i], whole) && ends_with(found.chart.at[i], "}, 0⟩");
+        PUSH(arena, samples, sample);
     }
     Fit fit = fit_growth(arena, samples);
     put(&inquiry->measured, describe_fit(arena, &fit));

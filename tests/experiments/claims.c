@@ -1,32 +1,123 @@
+/* The claims, checked against the committed reference run; and that run, against this build. */
 #include "tests/support/command.h"
 
 #include "experiments/analysis/claims.h"
+#include "parsers/engine.h"
 
-static const char *failed_claims(void)
+#define REFERENCE "results/reference"
+
+static Strings failed_claims(const parselab_engine *stand_in)
 {
     Strings failed = {0};
-    check_claims(arena, scratch_path("out"), &failed);
+    check_claims(arena, scratch_path("out"), stand_in, &failed);
     assert_ok();
-    Buffer ids = {.arena = arena};
-    for (size_t i = 0; i < failed.count; i++)
-        put_listed(&ids, " ", failed.at[i]);
-    return buffer_text(&ids);
+    return failed;
 }
 
-TEST(claims_hold_on_a_real_run_and_fail_without_their_evidence)
+static void copy_reference(void)
+{
+    assert_status(shell("mkdir -p out && cp \"$ROOT\"/" REFERENCE "/*.json* out"), 0);
+}
+
+TEST(claims_hold_on_the_reference_run_and_fail_without_their_evidence)
 {
     make_directory(arena, scratch_path("out"));
-    assert_string_equal(
-        failed_claims(),
-        "shieber-time barton-blow-up nederhof-right-time nederhof-right-space "
-        "nederhof-left-time nederhof-left-space albro-spreads albro-stand-ins albro-times");
-    assert_status(shell("sed '/^figures/a repeats = 1' \"$ROOT/experiments/g2.ini\" >g2.ini && "
-                        "parselab run g2.ini -o out --max-items 150000"),
+    Strings failed = failed_claims(NULL);
+    assert_true(contains(failed, "barton-blow-up") && contains(failed, "nederhof-left-time") &&
+                contains(failed, "shieber-crossover"));
+    assert_false(contains(failed, "barton-g2-direct") || contains(failed, "barton-case-treebanks"));
+    copy_reference();
+    failed = failed_claims(NULL);
+    REQUIRE(!failed.count, "%s failed", failed.at[0]);
+    assert_string_equal(contents_of(scratch_path("out/claims.jsonl")),
+                        contents_of(REFERENCE "/claims.jsonl"));
+}
+
+static const parselab_engine *sound;
+
+/* It loses the last word of each sentence. */
+static void recognise_badly(const void *compiled, Run *run)
+{
+    run->length -= run->length > 0;
+    sound->recognise(compiled, run);
+}
+
+TEST(a_broken_engine_turns_its_claims_to_failed)
+{
+    static const char *const cases[][3] = {{"earley", "barton-g2-expanded", "gdn-figure-5"},
+                                           {"shieber", "shieber-example", "barton-g2-direct"},
+                                           {"barton", "barton-reduction", "shieber-example"},
+                                           {"gdn", "gdn-figure-5", "shieber-example"},
+                                           {"rlia", "nederhof-figure-5", "nederhof-figure-8"},
+                                           {"llia", "nederhof-figure-8", "nederhof-figure-5"},
+                                           {"albro", "albro-example", "barton-reduction"}};
+    copy_reference();
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        sound = parselab_engine_named(cases[i][0]);
+        parselab_engine broken = *sound;
+        broken.recognise = recognise_badly;
+        Strings failed = failed_claims(&broken);
+        REQUIRE(contains(failed, cases[i][1]) && !contains(failed, cases[i][2]), "with a broken %s",
+                cases[i][0]);
+        assert_contains(contents_of(scratch_path("out/claims.jsonl")), "\"verdict\": \"failed\"");
+    }
+}
+
+TEST(a_wrong_verdict_in_an_experiment_fails_the_claims_that_rest_on_it)
+{
+    copy_reference();
+    assert_status(shell("sed -i '/\"engine\": \"barton\"/s/\"status\": \"accepted\"/\"status\": "
+                        "\"rejected\"/' out/g2.jsonl"),
                   0);
-    assert_status(shell("sed '/^figures/a repeats = 1' \"$ROOT/experiments/lig-spines.ini\" "
-                        ">lig-spines.ini && parselab run lig-spines.ini -o out"),
-                  0);
-    assert_status(shell("parselab run \"$ROOT\"/experiments/mcfg-{albro,spreads}.ini -o out"), 0);
-    assert_string_equal(failed_claims(), "");
-    assert_contains(contents_of(scratch_path("out/claims.jsonl")), "\"verdict\": \"corrected\"");
+    Strings failed = failed_claims(NULL);
+    assert_true(contains(failed, "barton-blow-up") && !contains(failed, "shieber-time"));
+}
+
+/* Parses the row's sentence again, and compares its items and steps. */
+static void check_row(const Results *results, const Row *row)
+{
+    Instance instance;
+    family_generate(arena, results->family, results->rows.params.at[row->params], &instance);
+    Sentences sentences;
+    REQUIRE(instance_sentences(&instance, &sentences), "%s", take_error());
+    bool together = *row->verdicts;
+    double items = 0;
+    double steps = 0;
+    for (size_t i = row->sentence; i < (together ? sentences.count : row->sentence + 1); i++) {
+        const parselab_parse *parse = parse_instance(row->engine, &instance, i);
+        items += (double)parselab_parse_counter(parse, COUNTER_items);
+        steps += (double)parselab_parse_counter(parse, COUNTER_steps);
+    }
+    REQUIRE(items == row->counters[COUNTER_items] && steps == row->counters[COUNTER_steps],
+            "%s, %s on %s: %.0f items and %.0f steps, not %.0f and %.0f", results->name,
+            row->engine, results->rows.param_texts.list.at[row->params].text, items, steps,
+            row->counters[COUNTER_items], row->counters[COUNTER_steps]);
+    free_parses();
+}
+
+TEST(a_sample_of_the_reference_counters_holds_for_this_build)
+{
+    enum { STRIDE = 7, MOST_STEPS = 100000 };
+    Strings names;
+    Names engines = {0};
+    size_t checked = 0;
+    list_results(arena, REFERENCE, &names);
+    for (size_t i = 0; i < names.count; i++) {
+        Results results;
+        REQUIRE(results_read(arena, REFERENCE, names.at[i], &results) && results.family, "%s",
+                take_error());
+        for (size_t j = 0; results.family != &treebank_family && j < results.current.count;
+             j += STRIDE) {
+            const Row *row = results.current.at[j];
+            if (!lists(arena, "accepted, rejected", row->status) ||
+                !(row->counters[COUNTER_steps] < MOST_STEPS) ||
+                row->counters[COUNTER_items] > MOST_STEPS)
+                continue;
+            check_row(&results, row);
+            names_add(&engines, arena, row->engine);
+            checked++;
+        }
+    }
+    REQUIRE(checked > 200 && engines.list.count >= 10, "%zu rows, of %zu engines", checked,
+            engines.list.count);
 }

@@ -27,12 +27,13 @@ static void put_wide_rule(Buffer *out, Random *random, const char *mother, uint3
     put(out, "}\n");
 }
 
-static const char *wide_grammar(Arena *memory, Random *random, uint32_t loose, uint32_t width)
+static const char *wide_grammar(Arena *memory, Random *random, uint32_t rules, uint32_t loose,
+                                uint32_t width)
 {
     static const char *const oddities[] = {"''",    "'a' 'b'", "'c' T",    "T",
                                            "'d' S", "A0",      "{'b', A1}"};
     Buffer out = {.arena = memory};
-    for (uint32_t rules = 1 + random_below(random, 2); rules > 0; rules--)
+    for (rules += random_below(random, 2); rules > 0; rules--)
         put_wide_rule(&out, random, "S", loose, width);
     put_wide_rule(&out, random, "T", 6, 6);
     double ambiguity = 0.3 + 0.2 * random_below(random, 4);
@@ -108,11 +109,12 @@ static void compare_on(const char *grammar, parselab_parser *const *parsers, Str
     parselab_parse_free(expected);
 }
 
-static void compare_with_barton(uint32_t seed, uint32_t loose, uint32_t width, Tally *tally)
+static void compare_with_barton(uint32_t seed, uint32_t rules, uint32_t loose, uint32_t width,
+                                Tally *tally)
 {
     Arena memory = {.job = arena->job};
     Random *random = random_new(&memory, seed, width);
-    const char *text = wide_grammar(&memory, random, loose, width);
+    const char *text = wide_grammar(&memory, random, rules, loose, width);
     const parselab_grammar *grammar = grammar_of(text);
     parselab_parser *parsers[KERNELS + 2] = {parselab_parser_new(
         grammar, parselab_engine_named("barton"), &(parselab_limits){.items = 30000}, NULL)};
@@ -133,28 +135,34 @@ static void compare_with_barton(uint32_t seed, uint32_t loose, uint32_t width, T
     arena_free(&memory);
 }
 
-static void compare_many(uint32_t grammars, uint32_t fewest, uint32_t most, uint32_t chained)
+static void compare_many(uint32_t grammars, uint32_t rules, uint32_t fewest, uint32_t most,
+                         uint32_t chained)
 {
     Tally tally = {0};
     for (uint32_t seed = 1; seed <= grammars; seed++)
-        compare_with_barton(seed, fewest + seed % (most - fewest + 1),
+        compare_with_barton(seed, rules, fewest + seed % (most - fewest + 1),
                             fewest + seed % (most - fewest + 1) + chained, &tally);
     assert_true(tally.accepted > grammars / 4 && tally.rejected > grammars / 4);
 }
 
 TEST(fast_agrees_with_barton_on_rules_within_one_block)
 {
-    compare_many(18500, 6, 8, 0);
+    compare_many(18500, 1, 6, 8, 0);
 }
 
 TEST(fast_agrees_with_barton_on_rules_of_several_blocks)
 {
-    compare_many(1200, 10, 13, 0);
+    compare_many(1200, 1, 10, 13, 0);
 }
 
 TEST(fast_agrees_with_barton_on_rules_of_more_than_64_daughters)
 {
-    compare_many(300, 7, 10, 62);
+    compare_many(300, 1, 7, 10, 62);
+}
+
+TEST(fast_agrees_with_barton_where_many_wide_rules_share_their_states)
+{
+    compare_many(400, 8, 6, 7, 0);
 }
 
 static BitBlock random_block(Random *random)
