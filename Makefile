@@ -1,9 +1,12 @@
-# make          builds build/parselab, and installs nothing
-# make report   installs what is missing, builds, and writes results/latest/index.html
-# make test     installs what is missing, builds, and runs the tests
-# make check    the same with the linter, strict warnings and the sanitisers
-# make bench    installs the peers, runs them beside us, and writes results/bench
+# make             builds build/parselab and the library, and installs nothing
+# make report      installs what is missing, builds, and writes results/latest/index.html
+# make test        installs what is missing, builds, and runs the tests
+# make check       strict warnings, the linter, the sanitisers, a short fuzzing run, an installation
+# make bench       installs the peers, runs them beside us, and writes results/bench
+# make fuzz        fuzzes each reader for FUZZ_SECONDS
 # make test-slurm  runs the cluster tests against a real one-node Slurm; needs root
+# make install, make uninstall    with PREFIX and DESTDIR
+# make dist, make deb             a source archive, a Debian package; both in build/
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -12,56 +15,71 @@ STRICT = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmi
          -Wcast-qual -Wformat=2 -Wundef -Wvla -Wwrite-strings -Werror
 SANITISE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -ffp-contract=off -I. -I$(BUILD)
-LIBRARIES = -lgsl -lgslcblas -ljansson -linih -lutf8proc -lgmp -lm
+PARSER_LIBRARIES = -lutf8proc -lgmp -lm
+LIBRARIES = -lgsl -lgslcblas -ljansson -linih $(PARSER_LIBRARIES)
+OBJCOPY ?= objcopy
 JOBS := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 PARALLEL = $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS)) --no-print-directory
+
+VERSION := $(shell sed -n 's/^.define PARSELAB_VERSION "\(.*\)"/\1/p' parsers/parselab.h)
+SONAME = libparselab.so.0
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 PARSERS := $(call sources,parsers)
-LABORATORY := $(call sources,generators experiments)
-CLI := $(call sources,cli)
-TESTS := $(call sources,tests)
-SOURCE := $(PARSERS) $(LABORATORY) $(CLI)
+SOURCE := $(PARSERS) $(call sources,generators experiments cli)
+WITHOUT_MAIN := $(filter-out cli/main.c,$(SOURCE))
+FUZZERS := $(filter-out tests/fuzz/fuzz.c,$(call sources,tests/fuzz))
+TESTS := $(filter-out tests/fuzz/%,$(call sources,tests))
+ALL_CODE := $(SOURCE) $(call sources,tests docs)
 HEADERS := $(sort $(shell find parsers generators experiments cli tests -name '*.h'))
 SCRIPTS := .ci/run $(sort $(shell find scripts tests -name '*.sh'))
-EXPERIMENTS := $(sort $(wildcard experiments/*.ini))
+EMBEDDED := $(sort $(wildcard experiments/*.ini docs/examples/*)) experiments/report/style.css
 GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 
-.PHONY: all report bench test test-slurm check run-tests lint format clean
+.PHONY: all report bench test test-slurm test-install check run-tests fuzz fuzzers lint format \
+        install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/parselab
+# ---- Building ----
 
-$(BUILD)/parselab: $(call objects,$(CLI) $(LABORATORY)) $(BUILD)/libparselab.a
+all: $(BUILD)/parselab $(BUILD)/libparselab.a $(BUILD)/libparselab.so
+
+$(BUILD)/parselab: $(call objects,$(SOURCE))
 	@echo "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/parselab-tests: $(call objects,$(TESTS) $(LABORATORY)) $(BUILD)/libparselab.a
-	@echo "  LD $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBRARIES)
+# Both forms of the library export only what parselab.h declares.
+$(call objects,$(PARSERS)): LANGUAGE += -fPIC -fvisibility=hidden
 
 $(BUILD)/libparselab.a: $(call objects,$(PARSERS))
-	@rm -f $@
-	@$(AR) rcs $@ $^
+	@echo "  AR $@"
+	@$(CC) -r -nostdlib -o $(BUILD)/libparselab.o $^
+	@$(OBJCOPY) --localize-hidden $(BUILD)/libparselab.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libparselab.o
+
+$(BUILD)/libparselab.so: $(call objects,$(PARSERS))
+	@echo "  LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(PARSER_LIBRARIES)
+	@ln -sf libparselab.so $(BUILD)/$(SONAME)
 
 $(BUILD)/%.o: %.c | $(BUILD)/libraries-found
 	@mkdir -p $(@D)
 	@echo "  CC $<"
 	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(WARNINGS) -MMD -MP -c -o $@ $<
 
-$(call objects,$(TESTS)): override WARNINGS = -Wall -Wextra -Wno-unused-parameter
-
 $(BUILD)/libraries-found:
 	@CC='$(CC)' PARSELAB_INSTALL=no scripts/packages.sh build
 	@mkdir -p $(@D) && touch $@
 
-# The standard experiments and the report's style sheet go into the program.
+# The standard experiments, the examples and the report's style sheet go into the program.
 $(BUILD)/experiments/embedded.o: $(BUILD)/embedded.inc
-$(BUILD)/embedded.inc: scripts/embed.sh experiments $(EXPERIMENTS) experiments/report/style.css
+$(BUILD)/embedded.inc: scripts/embed.sh experiments docs/examples $(EMBEDDED)
 	@mkdir -p $(@D)
-	@scripts/embed.sh $(EXPERIMENTS) experiments/report/style.css >$@
+	@scripts/embed.sh $(EMBEDDED) >$@
 
 # Results name the build that measured them by a checksum of the code that is measured.
 $(BUILD)/experiments/runner/machine.o: $(BUILD)/build-id.inc
@@ -69,10 +87,30 @@ $(BUILD)/build-id.inc: $(PARSERS) $(filter parsers/%,$(HEADERS))
 	@mkdir -p $(@D)
 	@{ echo '$(CC) $(CFLAGS)'; cat $^; } | cksum | awk '{ printf "\"%08x\"\n", $$1 }' >$@
 
+clean:
+	rm -rf $(BUILD)
+
+# ---- Measuring ----
+
 report:
 	@scripts/packages.sh build report
-	@$(MAKE) $(PARALLEL) all
+	@$(MAKE) $(PARALLEL) $(BUILD)/parselab
 	$(BUILD)/parselab reproduce -o results/latest
+
+bench:
+	@scripts/packages.sh build report bench
+	@$(MAKE) $(PARALLEL) $(BUILD)/parselab
+	scripts/bench.sh $(BUILD)/parselab results/bench
+
+# ---- Testing ----
+
+$(call objects,$(call sources,tests)): override WARNINGS = -Wall -Wextra -Wno-unused-parameter
+
+# The allocator is wrapped so that a test can make it fail.
+$(BUILD)/parselab-tests: $(call objects,$(TESTS) $(WITHOUT_MAIN))
+	@echo "  LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
+	    -pthread -lcmocka $(LIBRARIES)
 
 test:
 	@scripts/packages.sh build report test
@@ -81,38 +119,70 @@ test:
 run-tests: $(BUILD)/parselab $(BUILD)/parselab-tests
 	PARSELAB=$(BUILD)/parselab $(BUILD)/parselab-tests $(if $(ONLY),'$(ONLY)')
 
-bench:
-	@scripts/packages.sh build report bench
-	@$(MAKE) $(PARALLEL) all
-	scripts/bench.sh $(BUILD)/parselab results/bench
-
 test-slurm:
 	@scripts/packages.sh build report test slurm
 	@$(MAKE) $(PARALLEL) $(BUILD)/parselab $(BUILD)/parselab-tests
 	PARSELAB=$(BUILD)/parselab PARSELAB_REAL_SLURM=yes scripts/slurm-node.sh \
 	    $(BUILD)/parselab-tests 'real_slurm_*'
 
+test-install:
+	@scripts/packages.sh build report install deb
+	@$(MAKE) $(PARALLEL) all
+	tests/install.sh $(BUILD)
+
+# This is also the build with clang and strict warnings. Without FUZZ_SECONDS it is a short seeded run.
+fuzz:
+	@scripts/packages.sh build fuzz
+	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/fuzz CC=clang WARNINGS='$(STRICT)' \
+	    CFLAGS='$(SANITISE) -fsanitize=fuzzer-no-link' fuzzers
+	scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+
+fuzzers: $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz-%,$(FUZZERS)) $(call objects,$(SOURCE))
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,tests/fuzz/fuzz.c $(filter-out cli/%,$(SOURCE)))
+	@echo "  LD $@"
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
 check:
 	@scripts/packages.sh build report test lint
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/strict WARNINGS='$(STRICT)' all
 	@$(MAKE) $(PARALLEL) lint
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/sanitised CFLAGS='$(SANITISE)' run-tests
+	@$(MAKE) --no-print-directory fuzz
+	@$(MAKE) --no-print-directory test-install
 
-lint: $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCE) $(TESTS))
-	@clang-format --dry-run --Werror $(SOURCE) $(TESTS) $(HEADERS)
+lint: $(patsubst %.c,$(BUILD)/%.tidy,$(ALL_CODE))
+	@clang-format --dry-run --Werror $(ALL_CODE) $(HEADERS)
 	shellcheck $(SCRIPTS)
 	scripts/check-layers.sh
 
 $(BUILD)/%.tidy: %.c $(HEADERS) .clang-tidy | $(GENERATED)
 	@mkdir -p $(@D)
 	@echo "  TIDY $<"
-	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; false; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Iparsers >$@.log 2>&1 || { cat $@.log; false; }
 	@touch $@
 
 format:
-	@clang-format -i $(SOURCE) $(TESTS) $(HEADERS)
+	@clang-format -i $(ALL_CODE) $(HEADERS)
 
-clean:
-	rm -rf $(BUILD)
+# ---- Installing and packaging ----
 
--include $(patsubst %.c,$(BUILD)/%.d,$(SOURCE) $(TESTS))
+install uninstall: export PREFIX := $(PREFIX)
+install uninstall: export LIBDIR := $(LIBDIR)
+install uninstall: export DESTDIR := $(DESTDIR)
+
+install: all
+uninstall install:
+	@scripts/install.sh $@ $(BUILD) $(VERSION) $(SONAME)
+
+dist:
+	@mkdir -p $(BUILD)
+	git archive --prefix=parselab-$(VERSION)/ -o $(BUILD)/parselab-$(VERSION).tar.gz HEAD
+
+deb:
+	@scripts/packages.sh build deb
+	@$(MAKE) $(PARALLEL) all
+	scripts/deb.sh $(BUILD) $(VERSION)
+
+.SECONDARY: $(call objects,$(call sources,tests/fuzz))
+-include $(patsubst %.c,$(BUILD)/%.d,$(ALL_CODE))

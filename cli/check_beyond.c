@@ -13,8 +13,8 @@ static void add_size(json_t *json, Buffer *text, const char *key, const char *wo
     putf(text, "%s: %llu\n", words, (unsigned long long)count);
 }
 
-/* What is useless in the skeleton is useless whatever the stacks or components hold. Returns whether anything is.
- */
+/* What is useless in the skeleton is useless whatever the stacks or components hold. Returns whether anything
+ * is. */
 static bool add_useless_symbols(Arena *arena, const Grammar *skeleton, json_t *json, Buffer *text)
 {
     static const struct {

@@ -1,4 +1,4 @@
-/* What a command is. To add one, write a file that defines a Command, and list it in main.c. */
+/* What a command is. To add one, write a file that defines a Command, and list it in commands.c. */
 #ifndef PARSELAB_CLI_COMMAND_H
 #define PARSELAB_CLI_COMMAND_H
 
@@ -10,6 +10,7 @@ typedef enum {
     STATUS_BAD_INPUT = 2,
     STATUS_LIMIT = 3,
     STATUS_DISAGREEMENT = 4,
+    STATUS_CLOSED_PIPE = 141, /* what a shell shows after SIGPIPE */
 } Status;
 
 typedef struct {
@@ -27,9 +28,9 @@ typedef struct {
     {                                                   \
         "json", 0, NULL, "print one JSON object a line" \
     }
-#define FORMAT_OPTION                                                                              \
-    {                                                                                              \
-        "format", 0, "FORMAT", "the notation, whatever the extension: idlp, lig, tag, lia or mcfg" \
+#define FORMAT_OPTION                                                                            \
+    {                                                                                            \
+        "format", 0, "FORMAT", "the notation, whatever the extension: idlp, lig, tag, lia, mcfg" \
     }
 #define LIMIT_OPTIONS                                                       \
     {"max-seconds", 0, "S", "stop after S seconds, expansion included"},    \
@@ -59,14 +60,24 @@ struct Command {
     const char *example;
     void (*more_help)(void); /* or NULL */
 
-    /* If it fails the job, main prints the error and picks the status. */
+    /* If it fails the job, its error is printed and picks the status. */
     Status (*run)(const Call *call);
 };
+
+const Command *command_at(size_t index); /* NULL past the last */
+
+/* Does all that the arguments ask, prints any error, and frees what it took. */
+Status run_command_line(int count, char **arguments);
 
 /* Reads the arguments after the command's name. Sets `*help` instead if they ask for that. */
 bool read_arguments(Call *call, int count, char **arguments, bool *help);
 void print_help(const Command *command);
 void print_engines(void);
+
+static inline bool value_is_optional(const Option *option)
+{
+    return option->value && *option->value == '[';
+}
 
 /* NULL if the option was not given, or the command has no such option. */
 const char *option_value(const Call *call, const char *name);
@@ -87,6 +98,7 @@ bool option_engine(const Call *call, const parselab_engine **engine);
 bool options_exclude(const Call *call, const char *one, const char *other);
 
 extern const Command parse_command, compare_command, check_command, expand_command, convert_command,
-    generate_command, cover_command, run_command, fit_command, report_command, reproduce_command;
+    generate_command, cover_command, run_command, fit_command, report_command, reproduce_command,
+    manual_command;
 
 #endif

@@ -26,7 +26,11 @@ static void handle_signals(void (*handler)(int))
 
 const char *results_directory(const Call *call)
 {
-    return has_option(call, "output") ? option_value(call, "output") : "results/latest";
+    bool full =
+        call->command == &reproduce_command && has_option(call, "full"); /* its samples differ */
+    return has_option(call, "output") ? option_value(call, "output")
+           : full                     ? "results/full"
+                                      : "results/latest";
 }
 
 bool add_plan(const Call *call, const Text *text, Plans *plans)
@@ -134,7 +138,7 @@ static bool conduct_one(const Call *call, const Plan *plan, Freshness freshness,
         submit_points(call, &ledger, &meter);
     else if (opened)
         run_points(&ledger, &(RunOptions){jobs, progress_show, &meter, .stop = &stop_signal});
-    progress_end(&meter);
+    clear_progress_bar();
     ledger_close(&ledger);
     if (job_ok(arena.job) && !stop_signal)
         print_summary(call, &ledger, seconds_now() - meter.started);

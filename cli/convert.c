@@ -88,7 +88,7 @@ static Status run(const Call *call)
     if (has_option(call, "pure") && lists(call->arena, "idlp, mcfg", target))
         job_record(job, PARSELAB_BAD_INPUT, "--pure goes with --to lig, rlia or llia");
     if (has_option(call, "normal") && same(target, "idlp"))
-        job_record(job, PARSELAB_BAD_INPUT, "--normal goes with --to lig or mcfg");
+        job_record(job, PARSELAB_BAD_INPUT, "--normal does not go with --to idlp");
     if (has_option(call, "binary") && !same(target, "mcfg"))
         job_record(job, PARSELAB_BAD_INPUT, "--binary goes with --to mcfg");
     if (has_option(call, "merged") && !ends_with(target, "lia"))

@@ -96,8 +96,8 @@ static Status run(const Call *call)
         printf("%zu %s, %zu edge%s\n", graph.vertices.count,
                graph.vertices.count == 1 ? "vertex" : "vertices", graph.edges.count,
                plural(graph.edges.count));
-    /* Only an engine that prunes gains by the order, and the papers' counts are for the given one.
-     */
+    /* Only an engine that prunes gains by the order, and the papers' counts are for the given
+     * one. */
     if (same(parselab_engine_name(attempt.engine), "fast") && !has_option(call, "keep-order")) {
         uint32_t width = graph_narrow(&graph, call->arena);
         if (!has_option(call, "json"))

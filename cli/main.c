@@ -1,71 +1,11 @@
-/* The table of commands, and the way from the command line to one of them. */
+/* Sets the process up, and runs the command. */
 #include "cli/command.h"
-#include "cli/print.h"
-
-#include "parsers/core/spelling.h"
 
 #include <gsl/gsl_errno.h>
 #include <signal.h>
-#include <stdio.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
-
-static const Command *const commands[] = {
-    &parse_command,   &compare_command,  &check_command,     &expand_command,
-    &convert_command, &generate_command, &cover_command,     &run_command,
-    &fit_command,     &report_command,   &reproduce_command,
-};
-
-static void print_overview(FILE *stream)
-{
-    fprintf(stream, "parselab: a laboratory for the cost of parsing\n\n"
-                    "Usage: parselab COMMAND [ARGUMENT...]\n\nCommands:\n");
-    for (size_t i = 0; i < LENGTH(commands); i++)
-        fprintf(stream, "  %-11s%s\n", commands[i]->name, commands[i]->summary);
-    fprintf(
-        stream,
-        "\n'parselab COMMAND --help' explains one; 'parselab --version' prints the version.\n"
-        "Exit status: 0 yes, 1 no, 2 bad input or usage, 3 a limit was hit, 4 engines disagree.\n"
-        "\nExample:\n  parselab reproduce -o results/latest\n");
-}
-
-static const Command *find_command(Arena *arena, const char *name)
-{
-    Strings names = {0};
-    for (size_t i = 0; i < LENGTH(commands); i++) {
-        if (same(commands[i]->name, name))
-            return commands[i];
-        PUSH(arena, names, commands[i]->name);
-    }
-    job_record(arena->job, PARSELAB_BAD_INPUT, "%s", unknown_choice(arena, "command", name, names));
-    return NULL;
-}
-
-static Status dispatch(Arena *arena, int count, char **arguments)
-{
-    if (count < 1) {
-        print_overview(stderr);
-        return STATUS_BAD_INPUT;
-    }
-    if (same(arguments[0], "--version")) {
-        printf("parselab %s\n", PARSELAB_VERSION);
-        return STATUS_YES;
-    }
-    bool help =
-        same(arguments[0], "--help") || same(arguments[0], "-h") || same(arguments[0], "help");
-    if (help && count == 1) {
-        print_overview(stdout);
-        return STATUS_YES;
-    }
-    Call call = {.command = find_command(arena, arguments[help]), .arena = arena};
-    if (!call.command || (!help && !read_arguments(&call, count, arguments, &help)))
-        return STATUS_BAD_INPUT;
-    if (!help)
-        return call.command->run(&call);
-    print_help(call.command);
-    return STATUS_YES;
-}
 
 /* The allocator would give memory back to the system after each parse and ask for it again in the
  * next, which can cost more than the parse. */
@@ -82,18 +22,5 @@ int main(int count, char **arguments)
     keep_freed_memory();
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* so that a file-size limit is a write error like a full disk */
-
-    Job job;
-    job_start(&job, NULL);
-    Arena arena = {.job = &job};
-    job.listener = (parselab_listener){print_warning, &(Warned){.arena = &arena}};
-    Status status = dispatch(&arena, count - 1, arguments + 1);
-    arena_free(&arena);
-
-    if (fflush(stdout) != 0 || ferror(stdout))
-        job_record_errno(&job, "write", "standard output");
-    if (job_ok(&job))
-        return (int)status;
-    print_error(&job.error);
-    return (int)status_of_error(&job.error);
+    return (int)run_command_line(count, arguments);
 }

@@ -4,7 +4,6 @@
 #include "experiments/runner/experiment.h"
 #include "parsers/core/spelling.h"
 #include "parsers/core/units.h"
-#include "parsers/engine.h"
 
 #include <getopt.h>
 #include <inttypes.h>
@@ -13,11 +12,6 @@
 
 /* getopt_long's value for option i is FIRST_OPTION + i, or its letter. */
 enum { OPERAND = 1, FIRST_OPTION = 256 };
-
-static bool value_is_optional(const Option *option)
-{
-    return option->value && *option->value == '[';
-}
 
 static size_t count_options(const Command *command)
 {
@@ -93,6 +87,7 @@ bool read_arguments(Call *call, int count, char **arguments, bool *help)
     }
     table[options] = (struct option){"help", no_argument, NULL, 'h'};
 
+    optind = 0; /* getopt_long starts afresh */
     for (int code;
          (code = getopt_long(count, arguments, buffer_text(&letters), table, NULL)) != -1;) {
         const Option *option = option_for(command, code);
@@ -130,11 +125,10 @@ void print_help(const Command *command)
 
 void print_engines(void)
 {
-    printf("\nEngines:\n");
+    printf("\nEngines (the default is fast, rlia or angelov, by the grammar):\n");
     for (size_t i = 0; parselab_engine_at(i); i++) {
         const parselab_engine *engine = parselab_engine_at(i);
-        printf("  %-10s%s%s\n", parselab_engine_name(engine), parselab_engine_summary(engine),
-               engine == parselab_engine_default() || engine == &rlia_engine ? " (default)" : "");
+        printf("  %-15s%s\n", parselab_engine_name(engine), parselab_engine_summary(engine));
     }
 }
 

@@ -1,30 +1,54 @@
 #include "cli/print.h"
 
+#include "cli/progress.h"
 #include "experiments/files.h"
 #include "experiments/programs.h"
 #include "parsers/idlp/writer.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+/* Not a file or a pipe, and not a terminal that takes no escape sequences. */
+bool errors_go_to_a_screen(void)
+{
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && same(terminal, "dumb"));
+}
+
+/* `colour` is an SGR code. */
+static void print_coloured(const char *colour, const char *text)
+{
+    const char *refusal = getenv("NO_COLOR");
+    if (errors_go_to_a_screen() && !(refusal && *refusal))
+        fprintf(stderr, "\033[%sm%s\033[0m", colour, text);
+    else
+        fputs(text, stderr);
+}
+
 static void print_message(const char *kind, const parselab_error *error)
 {
+    const char *colour = same(kind, "warning") ? "1;35" : "1;31";
     fflush(stdout);
-    if (isatty(STDERR_FILENO))
-        fputs("\r\033[K", stderr); /* over any progress bar */
+    clear_progress_bar();
     fputs(*error->file ? error->file : "parselab", stderr);
     if (error->line)
         fprintf(stderr, ":%zu", error->line);
     if (error->column)
         fprintf(stderr, ":%zu", error->column);
-    fprintf(stderr, ": %s: %s", kind, error->message);
-    if (limit_name(error->fault))
+    fputs(": ", stderr);
+    print_coloured(colour, kind);
+    fprintf(stderr, ": %s", error->message);
+    if (limit_name(error->fault) && strstr(error->message, "limit"))
         fprintf(stderr, "; raise it with --max-%s", limit_name(error->fault));
     fputc('\n', stderr);
-    if (*error->excerpt)
-        fprintf(stderr, "  %s\n  %*s^\n", error->excerpt, (int)error->caret, "");
+    if (*error->excerpt) {
+        fprintf(stderr, "  %s\n  %*s", error->excerpt, (int)error->caret, "");
+        print_coloured(colour, "^");
+        fputc('\n', stderr);
+    }
 }
 
 void print_error(const parselab_error *error)

@@ -7,6 +7,8 @@
 #include "experiments/json.h"
 #include "parsers/idlp/grammar.h"
 
+bool errors_go_to_a_screen(void);
+
 /* With its place, line and caret; for a limit, with the option that raises it. */
 void print_error(const parselab_error *error);
 

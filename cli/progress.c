@@ -8,10 +8,13 @@
 
 enum { BAR_WIDTH = 20 };
 
+/* There is one terminal, and a message can come from anywhere. */
+static bool bar_is_shown;
+
 Meter progress_start(Job *job)
 {
     double now = seconds_now();
-    return (Meter){job, isatty(STDERR_FILENO), .started = now, .previous = now};
+    return (Meter){job, errors_go_to_a_screen(), .started = now, .previous = now};
 }
 
 static const char *describe_remaining(Arena *arena, const Meter *meter, const RunProgress *progress)
@@ -37,6 +40,7 @@ static void draw_bar(Arena *arena, const Meter *meter, const RunProgress *progre
     size_t length = LEAST(line.bytes.count, terminal_columns(STDERR_FILENO) - 1);
     while (length && (buffer_text(&line)[length] & 0xC0) == 0x80)
         length--;
+    bar_is_shown = true;
     fprintf(stderr, "\r%.*s\033[K", (int)length, buffer_text(&line));
 }
 
@@ -83,11 +87,13 @@ void progress_show_queue(void *context, const Plan *plan, size_t tasks_left)
         fprintf(stderr, "%s%s: waiting for %zu Slurm task%s%s", meter->terminal ? "\r" : "",
                 plan->experiment->name, tasks_left, plural(tasks_left),
                 meter->terminal ? "\033[K" : "\n");
+    bar_is_shown |= meter->terminal;
     meter->queued = tasks_left;
 }
 
-void progress_end(const Meter *meter)
+void clear_progress_bar(void)
 {
-    if (meter->terminal)
+    if (bar_is_shown)
         fputs("\r\033[K", stderr);
+    bar_is_shown = false;
 }

@@ -10,21 +10,28 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Each is copied beside the results, where the page's commands can find it. */
+static bool has_treebanks(void)
+{
+    const char *folder = getenv(TREEBANKS_VARIABLE);
+    return folder && *folder;
+}
+
+/* They and the examples are copied beside the results, where the page's commands can find them. */
 static bool plan_standard_experiments(const Call *call, Plans *plans)
 {
     Arena *arena = call->arena;
-    const char *copies = path_join(arena, results_directory(call), "experiments");
-    const char *treebanks = getenv(TREEBANKS_VARIABLE);
-    for (size_t i = 0; embedded_at(i) && make_directory(arena, copies); i++) {
+    for (size_t i = 0; embedded_at(i); i++) {
         const Embedded *file = embedded_at(i);
-        Text text = {path_join(arena, "experiments", file->name), file->contents,
-                     strlen(file->contents)};
-        if (!ends_with(file->name, ".ini"))
+        Text text = {file->name, file->contents, strlen(file->contents)};
+        const char *copy = path_join(arena, results_directory(call), file->name);
+        if (ends_with(file->name, ".css"))
             continue;
-        if (!write_file(arena, copies, file->name, file->contents))
+        if (!make_directory(arena, path_directory(arena, copy)) ||
+            !write_bytes(arena, copy, text.bytes, text.size))
             return false;
-        if (strstr(file->contents, "$" TREEBANKS_VARIABLE) && (!treebanks || !*treebanks))
+        if (!starts_with(file->name, "experiments/"))
+            continue;
+        if (strstr(file->contents, "$" TREEBANKS_VARIABLE) && !has_treebanks())
             job_warn(arena->job, text.name, 0,
                      "skipped: set " TREEBANKS_VARIABLE " to a folder of .conllu files to run it");
         else if (!add_plan(call, &text, plans))
@@ -43,7 +50,7 @@ static Status reproduce(const Call *call)
     Status status = conduct(call, plans, REDO_OTHER_BUILDS);
     Strings failed = {0};
     Sections sections;
-    if (!job_ok(arena->job) || !check_claims(arena, directory, NULL, &failed) ||
+    if (!job_ok(arena->job) || !check_claims(arena, directory, has_treebanks(), NULL, &failed) ||
         !read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
         return STATUS_BAD_INPUT;
     for (size_t i = 0; i < failed.count; i++)
@@ -64,7 +71,7 @@ static Status run(const Call *call)
 
 static const Option options[] = {
     CONDUCT_OPTIONS,
-    {"full", 0, NULL, "go further, with larger instances and limits"},
+    {"full", 0, NULL, "go further, with larger instances and limits; DIR is then results/full"},
     JSON_OPTION,
     {0},
 };

@@ -1,4 +1,5 @@
-/* Files that are compiled into the program: the standard experiments and the style sheet. */
+/* Files that are compiled into the program: the standard experiments, the examples and the style sheet.
+ * Each is named by its path in the project. */
 #ifndef PARSELAB_EXPERIMENTS_EMBEDDED_H
 #define PARSELAB_EXPERIMENTS_EMBEDDED_H
 

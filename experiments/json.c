@@ -4,6 +4,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* jansson gives its allocator no context. */
+static Job *watcher;
+
+static void *watched_malloc(size_t size)
+{
+    void *memory = malloc(size);
+    if (!memory && watcher)
+        job_record(watcher, PARSELAB_LIMIT_MEMORY, "the system ran out of memory");
+    return memory;
+}
+
+void json_watch_memory(Job *job)
+{
+    watcher = job;
+    json_set_alloc_funcs(watched_malloc, free);
+}
+
 json_t *json_text(const char *text)
 {
     json_t *string = json_string(text);
@@ -64,6 +81,8 @@ static int append(const char *bytes, size_t count, void *out)
 
 void put_json(Buffer *out, const json_t *value)
 {
-    if (json_dump_callback(value, append, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15)) != 0)
+    if (watcher && watcher->error.fault == PARSELAB_LIMIT_MEMORY)
+        job_adopt(out->arena->job, &watcher->error);
+    else if (json_dump_callback(value, append, out, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15)) != 0)
         job_record(out->arena->job, PARSELAB_LIMIT_MEMORY, "the system ran out of memory");
 }

@@ -26,4 +26,8 @@ double json_number_at(const json_t *object, const char *key, double fallback);
 /* On one line, without its end. */
 void put_json(Buffer *out, const json_t *value);
 
+/* From now on an allocation that fails in jansson fails this job, so that a value with a member
+ * missing is never written. NULL ends that. */
+void json_watch_memory(Job *job);
+
 #endif

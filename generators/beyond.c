@@ -12,6 +12,9 @@ static bool choose_formalism(Instance *instance, uint32_t most_for_lig)
 {
     const char *formalism = setting_text(instance->settings, "formalism");
     instance->grammar_file = arena_printf(instance->arena, "grammar.%s", formalism);
+    if (setting_real(instance, "n") * setting_real(instance, "words") > MAX_SENTENCE_WORDS)
+        return job_fail(instance->arena->job, PARSELAB_BAD_INPUT,
+                        "n × words is past the limit of %d words", MAX_SENTENCE_WORDS);
     return same(formalism, "mcfg") || setting_whole(instance, "words") <= most_for_lig ||
            job_fail(instance->arena->job, PARSELAB_BAD_INPUT,
                     "no LIG or TAG has this language when words is above %u; use formalism=mcfg",

@@ -2,7 +2,6 @@
  *  word     = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC, with tabs between  */
 #include "generators/conllu.h"
 
-#include "generators/graph.h"
 #include "parsers/idlp/grammar.h"
 
 #include <string.h>
@@ -42,7 +41,8 @@ static Span case_among(Span features)
 /* It will be a word of a sentence, or part of a name. */
 static bool check_label(const Reader *reader, Span label, const char *column)
 {
-    bool plain = label.length <= MAX_NAME_BYTES / 4 && !span_is(label, "ε");
+    bool plain = (label.length || same(column, "Case")) && label.length <= MAX_NAME_BYTES / 4 &&
+                 !span_is(label, "ε");
     for (size_t i = 0; i < label.length; i++)
         plain &= !strchr(" `", label.at[i]);
     return plain || FAIL(reader, label.at,

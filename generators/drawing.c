@@ -18,8 +18,8 @@ struct Drawer {
     Arena *arena;
     const Grammar *grammar;
     size_t stride; /* the longest length, plus 1 */
-    Daughters
-        parts; /* of each rule, with A+ as A and A*, and then one more that stands for its end */
+    /* of each rule, with A+ as A and A*, and then one more that stands for its end */
+    Daughters parts;
     Ids first_part;  /* by rule, and one more */
     bool *rest_fits; /* by part and length: it and the parts after it can have that length */
     bool *fits;      /* by symbol and length */
@@ -130,8 +130,8 @@ bool has_sentence_of(const Drawer *drawer, uint32_t length)
     return drawer->fits[drawer->grammar->start * drawer->stride + length];
 }
 
-/* Each place is filled, from the last on, by one of the sisters that no other left has to follow.
- */
+/* Each place is filled, from the last on, by one of the sisters that no other left has to
+ * follow. */
 static void shuffle_sisters(Drawer *drawer, Random *random)
 {
     const Order *order = &drawer->grammar->order;

@@ -16,18 +16,6 @@ void graph_add_edge(Graph *graph, Arena *arena, uint32_t a, uint32_t b)
         PUSH(arena, graph->edges, (GraphEdge){{a, b}});
 }
 
-bool span_count(Span span, uint64_t *count)
-{
-    *count = 0;
-    for (size_t i = 0; i < span.length; i++) {
-        if (span.at[i] < '0' || span.at[i] > '9')
-            return false;
-        *count =
-            *count >= UINT64_MAX / 10 ? UINT64_MAX : 10 * *count + (uint64_t)(span.at[i] - '0');
-    }
-    return span.length > 0;
-}
-
 bool graph_within_limits(Arena *arena, const Text *text, const char *at, uint64_t vertices,
                          uint64_t edges)
 {

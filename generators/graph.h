@@ -54,8 +54,7 @@ bool read_graph6(Arena *arena, const Text *text, Graph *graph);
 typedef enum { HEADER_IF_IT_FITS, HEADER_ABSENT, HEADER_PRESENT } Header;
 bool read_edge_list(Arena *arena, const Text *text, Header header, Graph *graph);
 
-/* For those readers. A number too large for 64 bits reads as UINT64_MAX. */
-bool span_count(Span span, uint64_t *count);
+/* For those readers. */
 bool graph_within_limits(Arena *arena, const Text *text, const char *at, uint64_t vertices,
                          uint64_t edges);
 

@@ -22,8 +22,8 @@ void precedence_count(Precedence *precedence, const Symbol *sisters, size_t coun
 /* Over all the pairs of unlike sisters that were counted. */
 typedef struct {
     double freedom; /* the share that the LP rules leave unordered */
-    double
-        entropy; /* of a pair's order given its two symbols: 0 if it is fixed, and 1 bit if both are as common */
+    /* of a pair's order given its two symbols: 0 if it is fixed, and 1 bit if both are as common */
+    double entropy;
 } OrderFreedom;
 
 /* Appends the rules. */

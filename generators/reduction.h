@@ -5,8 +5,8 @@
 #include "generators/family.h"
 #include "generators/graph.h"
 
-/* Writes a grammar, and a sentence that it accepts exactly when at most k vertices cover the graph.
- */
+/* Writes a grammar, and a sentence that it accepts exactly when at most k vertices cover the
+ * graph. */
 bool write_reduction(Instance *instance, const Graph *graph, uint64_t k, Expectation expectation);
 
 typedef struct {

@@ -18,6 +18,11 @@ static void *out_of_memory(parselab_error *error)
     return NULL;
 }
 
+const char *parselab_version(void)
+{
+    return PARSELAB_VERSION;
+}
+
 const char *notation_of(const char *name)
 {
     static const char *const notations[] = {"lig", "tag", "lia", "mcfg", "wmcfg"};
@@ -123,7 +128,9 @@ parselab_parser *parser_new(const Source *source, const parselab_engine *engine,
     parser->engine = engine;
 
     double start = seconds_now();
-    if (engine->compile_source)
+    if (!engine)
+        job_record(&parser->job, PARSELAB_BAD_INPUT, "there is no such engine");
+    else if (engine->compile_source)
         parser->compiled = engine->compile_source(&parser->arena, source);
     else if (source_is_idlp(source))
         parser->compiled = engine->compile(&parser->arena, grammar);

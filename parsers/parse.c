@@ -120,6 +120,39 @@ bool parselab_parse_derivation_tree(const parselab_parse *parse, parselab_tree *
     return tree->count > 0;
 }
 
+size_t parselab_forest_size(const parselab_parse *parse)
+{
+    return job_ok(&parse->job) && !parse->run.derivations.read ? parse->forest.nodes.count : 0;
+}
+
+bool parselab_forest_node_at(const parselab_parse *parse, size_t index, parselab_forest_node *node)
+{
+    static const parselab_forest_kind kinds[] = {[NODE_WORD] = PARSELAB_WORD,
+                                                 [NODE_PHRASE] = PARSELAB_PHRASE,
+                                                 [NODE_PREFIX] = PARSELAB_PREFIX};
+    if (index >= parselab_forest_size(parse))
+        return false;
+    const ForestNode *own = &parse->forest.nodes.at[index];
+    *node = (parselab_forest_node){kinds[own->kind],
+                                   own->label,
+                                   own->from,
+                                   own->to,
+                                   own->rule == NONE ? 0 : (size_t)own->rule + 1,
+                                   own->count};
+    return true;
+}
+
+bool parselab_forest_alternative(const parselab_parse *parse, size_t node, size_t index,
+                                 parselab_alternative *alternative)
+{
+    if (node >= parselab_forest_size(parse) || index >= parse->forest.nodes.at[node].count)
+        return false;
+    Alternative own = parse->forest.alternatives.at[parse->forest.nodes.at[node].first + index];
+    *alternative = (parselab_alternative){own.prefix == NONE ? PARSELAB_NO_NODE : own.prefix,
+                                          own.daughter == NONE ? PARSELAB_NO_NODE : own.daughter};
+    return true;
+}
+
 void parselab_parse_free(parselab_parse *parse)
 {
     if (parse) {

@@ -5,7 +5,8 @@
  * The library prints nothing, never exits and has no global state. A function that can fail takes
  * a parselab_error, which may be NULL, and fills it in when it does. Each object is freed by its
  * own _free function, which accepts NULL, and must outlive the objects made from it. Grammars and
- * parsers never change once made. */
+ * parsers never change once made, so any number of threads may share them; a parse is for one thread
+ * at a time. */
 #ifndef PARSELAB_H
 #define PARSELAB_H
 
@@ -17,7 +18,15 @@
 extern "C" {
 #endif
 
+/* Only what this header declares is exported. */
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
 #define PARSELAB_VERSION "0.1.0"
+
+/* That of the library, which may be later than this header's. */
+const char *parselab_version(void);
 
 /* ---- Errors and limits ---- */
 
@@ -93,7 +102,7 @@ const char *parselab_engine_name(const parselab_engine *engine);
 const char *parselab_engine_summary(const parselab_engine *engine);
 
 /* Compiles (for earley, expands) a grammar. The limits bound this work, and then each parse
- * together with it. */
+ * together with it. A NULL engine is an error, as from a name that parselab_engine_named lacks. */
 parselab_parser *parselab_parser_new(const parselab_grammar *grammar, const parselab_engine *engine,
                                      const parselab_limits *limits, parselab_error *error);
 double parselab_parser_seconds(const parselab_parser *parser); /* spent compiling */
@@ -162,6 +171,41 @@ bool parselab_parse_next_tree(parselab_parse *parse, parselab_tree *tree);
 /* For a TAG, whose trees are the derived ones: the derivation tree of the latest. Each node is an
  * elementary tree, labelled name@address. False for any other grammar. */
 bool parselab_parse_derivation_tree(const parselab_parse *parse, parselab_tree *tree);
+
+/* ---- The packed forest of an ID/LP or context-free grammar: these need PARSELAB_KEEP_FOREST ----
+ *
+ * A node is a word, a phrase, or a prefix: the first few daughters of a phrase. Each alternative of a
+ * phrase is a prefix that is complete. Each alternative of a prefix is a shorter prefix and one more
+ * daughter, or nothing at all. A tree is one choice of alternative at each node from the root down;
+ * there is a cycle just when there are infinitely many. Other formalisms give their trees only. */
+
+#define PARSELAB_NO_NODE SIZE_MAX
+
+typedef enum { PARSELAB_WORD, PARSELAB_PHRASE, PARSELAB_PREFIX } parselab_forest_kind;
+
+typedef struct {
+    parselab_forest_kind kind;
+    const char *label; /* for a prefix, its mother's */
+    size_t from, to;   /* the words covered */
+    size_t rule;       /* for a complete prefix, the first rule that licenses it, from 1; else 0 */
+    size_t alternatives; /* a word has none */
+} parselab_forest_node;
+
+typedef struct {
+    size_t prefix, daughter; /* nodes, or PARSELAB_NO_NODE */
+} parselab_alternative;
+
+/* The number of nodes; 0 if there is no forest. Node 0 is the root. */
+size_t parselab_forest_size(const parselab_parse *parse);
+
+/* False past the last node or alternative. */
+bool parselab_forest_node_at(const parselab_parse *parse, size_t index, parselab_forest_node *node);
+bool parselab_forest_alternative(const parselab_parse *parse, size_t node, size_t index,
+                                 parselab_alternative *alternative);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

@@ -9,27 +9,34 @@ set -eu
 # One need a line: its group, its Debian package, and how to see that it is there.
 needs() {
     cat <<'END'
-build  gcc              command  cc
-build  libc6-dev        header   stdio.h
-build  libgmp-dev       header   gmp.h
-build  libgsl-dev       header   gsl/gsl_multifit.h
-build  libinih-dev      header   ini.h
-build  libjansson-dev   header   jansson.h
-build  libutf8proc-dev  header   utf8proc.h
-report gnuplot-nox      command  gnuplot
-report hyperfine        command  hyperfine
-test   graphviz         command  dot
-test   libcmocka-dev    header   cmocka.h
-slurm  munge            command  munged
-slurm  slurm-client     command  sbatch
-slurm  slurmctld        command  slurmctld
-slurm  slurmd           command  slurmd
-bench  bison            command  bison
-bench  libmarpa-r2-perl perl     Marpa::R2
-bench  swi-prolog-nox   command  swipl
-lint   clang-format     command  clang-format
-lint   clang-tidy       command  clang-tidy
-lint   shellcheck       command  shellcheck
+build   gcc               command  cc
+build   libc6-dev         header   stdio.h
+build   libgmp-dev        header   gmp.h
+build   libgsl-dev        header   gsl/gsl_multifit.h
+build   libinih-dev       header   ini.h
+build   libjansson-dev    header   jansson.h
+build   libutf8proc-dev   header   utf8proc.h
+report  gnuplot-nox       command  gnuplot
+report  hyperfine         command  hyperfine
+test    graphviz          command  dot
+test    libcmocka-dev     header   cmocka.h
+slurm   munge             command  munged
+slurm   slurm-client      command  sbatch
+slurm   slurmctld         command  slurmctld
+slurm   slurmd            command  slurmd
+bench   bison             command  bison
+bench   libmarpa-r2-perl  perl     Marpa::R2
+bench   swi-prolog-nox    command  swipl
+fuzz    clang             command  clang
+fuzz    libclang-rt-dev   fuzzer   libFuzzer
+deb     dpkg-dev          command  dpkg-shlibdeps
+install g++               command  c++
+install groff-base        command  groff
+install pkgconf           command  pkg-config
+install zsh               command  zsh
+lint    clang-format      command  clang-format
+lint    clang-tidy        command  clang-tidy
+lint    shellcheck        command  shellcheck
 END
 }
 
@@ -39,6 +46,7 @@ is_there() {
     case $1:$2 in
     command:cc) ${CC:-cc} --version ;;
     command:*) PATH=$PATH:/usr/sbin command -v "$2" ;;
+    fuzzer:*) echo 'int LLVMFuzzerTestOneInput(void) { return 0; }' | clang -fsanitize=fuzzer -x c - -o /dev/null ;;
     perl:*) perl "-M$2" -e 1 ;;
     header:*) echo "#include <$2>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - ;;
     esac >/dev/null 2>&1

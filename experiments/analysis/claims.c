@@ -28,10 +28,9 @@ static bool check_claim(const Claim *claim, const char *directory, const parsela
     return holds;
 }
 
-bool check_claims(Arena *arena, const char *directory, const parselab_engine *stand_in,
-                  Strings *failed)
+bool check_claims(Arena *arena, const char *directory, bool treebanks,
+                  const parselab_engine *stand_in, Strings *failed)
 {
-    bool treebanks = path_exists(path_join(arena, directory, "treebank-grammars.jsonl"));
     Buffer out = {.arena = arena};
     for (size_t i = 0; i < LENGTH(papers); i++)
         for (const Claim *claim = papers[i]; claim->id; claim++)

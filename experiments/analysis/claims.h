@@ -4,6 +4,16 @@
 
 #include "experiments/analysis/results.h"
 
+#define SHIEBER "Shieber 1983"
+#define BARTON "Barton 1985"
+#define MEKNAVIN "Meknavin, Okumura and Tanaka 1992"
+#define NEDERHOF "Nederhof 1999"
+#define ALBRO "Albro 2002"
+
+/* The command for a claim that rests on a standard experiment. */
+#define RUN_AND_REPORT(name) \
+    "parselab run experiments/" name ".ini -o again && parselab report again"
+
 /* What a check has to hand, and where it writes what it finds. */
 typedef struct {
     Arena *arena;                    /* if its job fails, so does the claim */
@@ -32,15 +42,15 @@ extern const Claim shieber_claims[], barton_claims[], meknavin_claims[], questio
     nederhof_claims[], albro_claims[];
 
 /* Checks every claim and writes DIRECTORY/claims.jsonl. Appends the ids of those that fail. */
-bool check_claims(Arena *arena, const char *directory, const parselab_engine *stand_in,
-                  Strings *failed);
+bool check_claims(Arena *arena, const char *directory, bool treebanks,
+                  const parselab_engine *stand_in, Strings *failed);
 
 /* ---- For the checks. On failure these fail the inquiry's job, and give zeros. ---- */
 
 typedef struct {
     bool accepted;
     Counters counters;
-    uint64_t sets[8];          /* the first few */
+    uint64_t sets[9];          /* the first few */
     size_t reach;              /* the last position at which an item ends */
     const char *parses, *tree; /* their number; the first, in brackets */
     Strings chart;             /* of those sets */

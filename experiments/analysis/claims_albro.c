@@ -6,7 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define PAPER "Albro 2002"
 #define ON(grammar, rest) "printf \"" grammar "\" | parselab parse - --format mcfg " rest
 
 static Finding run_albro(Inquiry *inquiry, const char *grammar, const char *sentence)
@@ -118,8 +117,10 @@ static bool late_waiters(Inquiry *inquiry)
         "S(x y) <- A(x), B(y)\nS(x y) <- A(x), C(y)\nA('a')\nB('b')\nC('c')";
     unsigned accepted = (unsigned)run_albro(inquiry, grammar, "a b").accepted +
                         run_albro(inquiry, grammar, "a c").accepted;
-    putf(&inquiry->measured, "%u of a b and a c accepted, with Up fired from waiting items too",
-         accepted);
+    putf(
+        &inquiry->measured,
+        "%u of a b and a c accepted, with Up fired from waiting items too (only the repair is run)",
+        accepted);
     return accepted == 2;
 }
 
@@ -127,39 +128,37 @@ static bool partly_empty(Inquiry *inquiry)
 {
     Finding found = run_albro(inquiry, "S(x y) <- A(x, y)\nA('a', '')\nA('', 'a')", "a");
     putf(&inquiry->measured,
-         "%s parses of a, for A('a', '') and A('', 'a'), once partly empty tuples are removed too",
+         "%s parses of a, for A('a', '') and A('', 'a'), once partly empty tuples are removed too "
+         "(only the repair is run)",
          found.parses);
     return same(found.parses, "2");
 }
 
 const Claim albro_claims[] = {
-    {"albro-example", PAPER, "Items for the grammar and sentence of one word (section 5)", "3",
+    {"albro-example", ALBRO, "Items for the grammar and sentence of one word (section 5)", "3",
      ON("S('a')", "a -e albro --chart"), "reproduced", one_word, COUNTED},
-    {"albro-prefix", PAPER, "The recogniser stops at the shortest impossible prefix (section 3.1)",
+    {"albro-prefix", ALBRO, "The recogniser stops at the shortest impossible prefix (section 3.1)",
      "always", ON("S('a' 'b' 'c')", "'a b c c' -e albro --stats --explain"), "refuted",
      stops_too_soon, COUNTED},
-    {"albro-items", PAPER, "Items in the chart, at rank 2 and fan-out m (section 6.1)",
+    {"albro-items", ALBRO, "Items in the chart, at rank 2 and fan-out m (section 6.1)",
      "O(n^(3m+1))", ON("S(x y) <- S(x), S(y)\\nS('a')", "'a a a a a a a a' -e albro --stats"),
      "reproduced", chart_size, COUNTED},
-    {"albro-predict", PAPER, "Items made by one Predict (section 6.2.2)", "O(n^m)",
+    {"albro-predict", ALBRO, "Items made by one Predict (section 6.2.2)", "O(n^m)",
      ON("S(x u y v) <- A(x, y), A(u, v)\\nA('a', 'a')", "'a a a a a a' -e albro --chart"),
      "refuted", one_prediction, COUNTED},
-    {"albro-spreads", PAPER, "Spreads lower the degree of the cost (section 6.4)",
-     "by m, in the usual case", "parselab run experiments/mcfg-spreads.ini", "reproduced",
+    {"albro-spreads", ALBRO, "Spreads lower the degree of the cost (section 6.4)",
+     "a lower degree, in the usual case", RUN_AND_REPORT("mcfg-spreads"), "reproduced",
      spreads_save, COUNTED},
-    {"albro-stand-ins", PAPER, "Growth with spreads on a grammar of reduplication (section 6.5)",
-     "between n² and n³", "parselab run experiments/mcfg-albro.ini", "reproduced", stand_ins,
-     COUNTED},
-    {"albro-times", PAPER, "The growth that his 49 timings show (section 6.5)",
-     "possibly around n^2.2",
-     "parselab run experiments/mcfg-albro.ini -o out && parselab report out", "reproduced",
-     published_growth, TIMED},
-    {"albro-complete", PAPER,
+    {"albro-stand-ins", ALBRO, "Growth with spreads on a grammar of reduplication (section 6.5)",
+     "his times: between n² and n³", RUN_AND_REPORT("mcfg-albro"), "measured", stand_ins, COUNTED},
+    {"albro-times", ALBRO, "The growth that his 49 timings show (section 6.5)",
+     "possibly around n^2.2", RUN_AND_REPORT("mcfg-albro"), "reproduced", published_growth, TIMED},
+    {"albro-complete", ALBRO,
      "The recogniser is complete when Up fires only from done items (sections 5 and 6.1)", "always",
      ON("S(x y) <- A(x), B(y)\\nS(x y) <- A(x), C(y)\\nA('a')\\nB('b')\\nC('c')",
         "'a c' -e albro --chart"),
      "corrected", late_waiters, COUNTED},
-    {"albro-normal-form", PAPER,
+    {"albro-normal-form", ALBRO,
      "It is enough to remove the rules that are wholly empty (section 2.3)", "always",
      ON("S(x y) <- A(x, y)\\nA('a', '')\\nA('', 'a')", "a -e albro --count"), "corrected",
      partly_empty, COUNTED},

@@ -6,7 +6,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#define PAPER "Barton 1985"
 #define SHOW(family, options) "parselab generate " family " k=5 -o g && parselab " options
 #define SETS(family, engine) \
     SHOW(family, "parse g/grammar.idlp --suite g/sentences.suite --stats -e " engine)
@@ -84,8 +83,8 @@ static bool covers(const Graph *graph, unsigned vertices)
     return true;
 }
 
-/* Whether the parser's answer for k is that of trying every set of vertices, and its cover is one.
- */
+/* Whether the parser's answer for k is that of trying every set of vertices, and its cover is
+ * one. */
 static bool parser_is_right(Inquiry *inquiry, const Graph *graph, unsigned k, bool describe)
 {
     bool exists = false;
@@ -200,42 +199,42 @@ static bool fixed_grammar(Inquiry *inquiry)
 }
 
 const Claim barton_claims[] = {
-    {"barton-g1-rules", PAPER, "Rules in the expansion of G1", "120",
+    {"barton-g1-rules", BARTON, "Rules in the expansion of G1", "120",
      SHOW("permutation", "expand g/grammar.idlp --count"), "reproduced", g1_rules, COUNTED},
-    {"barton-g1-expanded", PAPER, "Earley's states after one word of G1", "24",
+    {"barton-g1-expanded", BARTON, "Earley's states after one word of G1", "24",
      SETS("permutation", "earley"), "reproduced", g1_expanded, COUNTED},
-    {"barton-g1-direct", PAPER, "The direct parser's states in each set of G1", "1",
+    {"barton-g1-direct", BARTON, "The direct parser's states in each set of G1", "1",
      SETS("permutation", "barton"), "reproduced", g1_direct, COUNTED},
-    {"barton-g2-direct", PAPER, "The direct parser's states after three words of G2", "25",
+    {"barton-g2-direct", BARTON, "The direct parser's states after three words of G2", "25",
      SETS("ambiguous", "barton"), "reproduced", g2_direct, COUNTED},
-    {"barton-g2-expanded", PAPER, "Earley's states after three words of G2", "135",
+    {"barton-g2-expanded", BARTON, "Earley's states after three words of G2", "135",
      SETS("ambiguous", "earley"), "reproduced", g2_expanded, COUNTED},
-    {"barton-g3-direct", PAPER, "The direct parser's states in set 0 of G3", "44",
+    {"barton-g3-direct", BARTON, "The direct parser's states in set 0 of G3", "44",
      SETS("nullable", "barton"), "reproduced", g3_direct, COUNTED},
-    {"barton-g3-expanded", PAPER, "Earley's states in set 0 of G3", "338",
+    {"barton-g3-expanded", BARTON, "Earley's states in set 0 of G3", "338",
      SETS("nullable", "earley"), "corrected", g3_expanded, COUNTED},
-    {"barton-blow-up", PAPER, "A rule of k daughters can fill the chart with all its dotted forms",
-     "2^k", "parselab run experiments/g2.ini", "reproduced", g2_growth, COUNTED},
-    {"barton-figure-1", PAPER, "The grammar of Figure 2 finds a cover of the graph of Figure 1",
+    {"barton-blow-up", BARTON, "A rule of k daughters can fill the chart with all its dotted forms",
+     "2^k", RUN_AND_REPORT("g2"), "reproduced", g2_growth, COUNTED},
+    {"barton-figure-1", BARTON, "The grammar of Figure 2 finds a cover of the graph of Figure 1",
      "a cover of size 2, such as c, d", "parselab cover docs/examples/barton.edges", "reproduced",
      figure_one, COUNTED},
-    {"barton-reduction", PAPER,
+    {"barton-reduction", BARTON,
      "The sentence parses exactly when a cover of at most k vertices exists", "always",
      "parselab cover docs/examples/barton.edges -k 1", "reproduced", reduction, COUNTED},
-    {"barton-dummies", PAPER, "The symbols D are the words less the edges, less k·|E| for the U",
+    {"barton-dummies", BARTON, "The symbols D are the words less the edges, less k·|E| for the U",
      "k·|E|",
      "parselab generate cover graph=docs/examples/barton.edges k=3 -o g && cat g/grammar.idlp",
      "corrected", dummies, COUNTED},
-    {"barton-sequences", PAPER,
+    {"barton-sequences", BARTON,
      "Shieber's own items take several states for one of the multiset's, after three words of G2 "
      "(note 2)",
      "3! = 6", SETS("ambiguous", "shieber"), "reproduced", sequences, COUNTED},
-    {"barton-advantage", PAPER, "Direct parsing can beat the expanded grammar by any factor",
-     "arbitrarily large", "parselab run experiments/g1.ini", "reproduced", advantage, COUNTED},
-    {"barton-still-better", PAPER,
+    {"barton-advantage", BARTON, "Direct parsing can beat the expanded grammar by any factor",
+     "arbitrarily large", RUN_AND_REPORT("g1"), "reproduced", advantage, COUNTED},
+    {"barton-still-better", BARTON,
      "Even where it blows up, direct parsing beats the expanded grammar", "fewer states",
-     "parselab run experiments/g2.ini", "reproduced", still_better, COUNTED},
-    {"barton-fixed-grammar", PAPER,
+     RUN_AND_REPORT("g2"), "reproduced", still_better, COUNTED},
+    {"barton-fixed-grammar", BARTON,
      "For a fixed grammar, Earley's algorithm is at worst cubic in the sentence", "O(n³)",
      "parselab generate catalan n=16 -o g && parselab parse g/grammar.idlp -f g/sentences.suite -e "
      "earley --stats",

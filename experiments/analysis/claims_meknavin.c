@@ -4,8 +4,6 @@
 
 #include <inttypes.h>
 
-#define PAPER "Meknavin, Okumura and Tanaka 1992"
-
 static const char figure_1[] = "s -> {a, b, c, d} | {a, b, e, f}\na, b, c < d\nb < c\na, e < f\n";
 
 /* Whether the chart holds just these edges from vertex 0, in this order. */
@@ -74,23 +72,22 @@ static bool faster(Inquiry *inquiry)
 }
 
 const Claim meknavin_claims[] = {
-    {"gdn-figure-4", PAPER, "The category-state table of Figure 4", "6 entries",
+    {"gdn-figure-4", MEKNAVIN, "The category-state table of Figure 4", "6 entries",
      "parselab check docs/examples/gdn.idlp --table", "reproduced", figure_4, COUNTED},
-    {"gdn-figure-5", PAPER, "The chart for b e a f in Figure 5",
+    {"gdn-figure-5", MEKNAVIN, "The chart for b e a f in Figure 5",
      "4 edges, the last ⟨s, 01121, 110011, 00000⟩",
      "parselab parse docs/examples/gdn.idlp 'b e a f' -e gdn --chart", "reproduced", figure_5,
      COUNTED},
-    {"gdn-duplicates", PAPER,
+    {"gdn-duplicates", MEKNAVIN,
      "Depth-first order makes the check for duplicate edges needless (section 2.1)",
      "no duplicates",
      "parselab generate ambiguous k=8 -o g && parselab parse g/grammar.idlp -f g/sentences.suite "
      "-e gdn --stats",
      "refuted", duplicates, COUNTED},
-    {"gdn-fewer-edges", PAPER, "The networks keep the set of parsing states small (section 5)",
-     "fewer than Shieber's", "parselab run experiments/gdn.ini", "reproduced", fewer_edges,
-     COUNTED},
-    {"gdn-faster", PAPER,
+    {"gdn-fewer-edges", MEKNAVIN, "The networks keep the set of parsing states small (section 5)",
+     "fewer than Shieber's", RUN_AND_REPORT("gdn"), "reproduced", fewer_edges, COUNTED},
+    {"gdn-faster", MEKNAVIN,
      "The parser outperforms Shieber's (section 4, on a toy grammar that is not printed)",
-     "at every length", "parselab run experiments/gdn.ini", "measured", faster, TIMED},
+     "at every length", RUN_AND_REPORT("gdn"), "measured", faster, TIMED},
     {0},
 };

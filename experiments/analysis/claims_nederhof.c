@@ -7,7 +7,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define PAPER "Nederhof 1999"
 #define EXAMPLE "docs/examples/counting.lig"
 #define RUN_AUTOMATON(options, sentence)                                                      \
     "parselab convert " EXAMPLE " --to " options " >g.lia && parselab parse g.lia '" sentence \
@@ -43,22 +42,42 @@ static Finding run_automaton(Inquiry *inquiry, Strategy strategy, const char *te
     return inquire_in(inquiry, strategy == BOTTOM_UP ? "rlia" : "llia", "g.lia", text, sentence);
 }
 
-static bool has_closure(Inquiry *inquiry, Strategy strategy, const char *sentence, uint64_t items)
+/* The figures show the items of the accepting run; the table has some more. */
+static bool has_items(Inquiry *inquiry, Strategy strategy, const char *sentence,
+                      const char *printed, uint64_t closure)
 {
     Finding found = run_automaton(inquiry, strategy, automaton(inquiry, strategy, false), sentence);
-    putf(&inquiry->measured, "%s, with %" PRIu64 " items; the figure shows only the accepting run",
-         found.accepted ? "accepted" : "rejected", found.counters.items);
-    return found.accepted && found.counters.items == items;
+    Strings items = split(inquiry->arena, printed, "|");
+    size_t matching = 0;
+    for (size_t i = 0; i < items.count; i++)
+        matching += contains(found.chart, items.at[i]);
+    putf(&inquiry->measured, "%s, with %zu of those items among %" PRIu64,
+         found.accepted ? "accepted" : "rejected", matching, found.counters.items);
+    return found.accepted && matching == items.count && found.counters.items == closure;
 }
 
 static bool figure_5(Inquiry *inquiry)
 {
-    return has_closure(inquiry, BOTTOM_UP, "a a b b c c d d", 37);
+    return has_items(
+        inquiry, BOTTOM_UP, "a a b b c c d d",
+        "bare(I,I,0,0) | bare(A,A,1,1) | bare(A,A,2,2) | bare(B,B,3,3) | bare(B,B,4,4) |"
+        "bare(P,P,4,4) | bare(C,C,5,5) | bare(P,V5,4,5) | (P,Z,4,5; p; (P,V5,4,5)) |"
+        "(B,P,4,5; p; (P,V5,4,5)) | bare(C,C,6,6) | (B,V5,4,6; p; (P,V5,4,5)) |"
+        "(B,Z,4,6; p; (B,V5,4,6)) | (B,Y,3,6; p; (B,V5,4,6)) | bare(D,D,7,7) |"
+        "(B,V2,3,7; p; (B,V5,4,6)) | (B,X,3,7; p; (P,V5,4,5)) |"
+        "(A,Y,2,7; p; (P,V5,4,5)) | bare(D,D,8,8) | (A,V2,2,8; p; (P,V5,4,5)) |"
+        "bare(A,X,2,8) | bare(A,S,1,8) | bare(I,F,0,8)",
+        37);
 }
 
 static bool figure_8(Inquiry *inquiry)
 {
-    return has_closure(inquiry, TOP_DOWN, "a b c d", 16);
+    return has_items(inquiry, TOP_DOWN, "a b c d",
+                     "bare(I,I,0,0) | bare(S,S,0,0) | bare(A,A,0,0) | bare(S,X,0,1) |"
+                     "(-; V2,V2,1,1; p) | (-; Y,Y,1,1; p) | bare(B,B,1,1) | (-; Y,Z,1,2; p) |"
+                     "(-; Y,V5,1,2; p; -) | bare(P,P,2,2) | (-; Y,C,1,2; p; -) |"
+                     "(-; V2,D,1,3; p; -) | bare(S,D,0,3) | bare(I,F,0,4)",
+                     16);
 }
 
 static bool reads(Inquiry *inquiry, Strategy strategy, const char *text, size_t words)
@@ -151,6 +170,7 @@ static bool right_language(Inquiry *inquiry)
 
 static bool left_language(Inquiry *inquiry)
 {
+    put(&inquiry->measured, "only the repair is run: ");
     return has_counted_letters(inquiry, "llia", "g.lig", example);
 }
 
@@ -160,47 +180,48 @@ static bool back_to_grammar(Inquiry *inquiry)
     const Lia *lia = lia_read(inquiry->arena, (Text){"g.lia", text, strlen(text)});
     const Lig *lig = lia ? lig_from_automaton(inquiry->arena, lia) : NULL;
     Buffer out = {.arena = inquiry->arena};
+    put(&inquiry->measured, "only the repair is run: ");
     if (lig)
         put_lig(&out, lig);
     return has_counted_letters(inquiry, "rlia", "g.lig", buffer_text(&out));
 }
 
 const Claim nederhof_claims[] = {
-    {"nederhof-figure-5", PAPER, "The R-LIA's table for a a b b c c d d (Figure 5)",
-     "accepted, with 23 items", RUN_AUTOMATON("rlia --merged", "a a b b c c d d"), "corrected",
+    {"nederhof-figure-5", NEDERHOF, "The R-LIA's table for a a b b c c d d (Figure 5)",
+     "accepted, with 23 items", RUN_AUTOMATON("rlia --merged", "a a b b c c d d"), "reproduced",
      figure_5, COUNTED},
-    {"nederhof-figure-8", PAPER, "The L-LIA's table for a b c d (Figure 8)",
-     "accepted, with 14 items", RUN_AUTOMATON("llia --merged", "a b c d"), "corrected", figure_8,
+    {"nederhof-figure-8", NEDERHOF, "The L-LIA's table for a b c d (Figure 8)",
+     "accepted, with 14 items", RUN_AUTOMATON("llia --merged", "a b c d"), "reproduced", figure_8,
      COUNTED},
-    {"nederhof-right-prefix", PAPER, "The R-LIA lacks the correct-prefix property (section 4)",
+    {"nederhof-right-prefix", NEDERHOF, "The R-LIA lacks the correct-prefix property (section 4)",
      "it reads all 7 words of a b b c c d d", RUN_AUTOMATON("rlia --merged", "a b b c c d d"),
      "reproduced", right_prefix, COUNTED},
-    {"nederhof-left-prefix", PAPER, "The L-LIA of Figure 3 almost has it (section 4)",
+    {"nederhof-left-prefix", NEDERHOF, "The L-LIA of Figure 3 almost has it (section 4)",
      "it reads 3 words, one too many", RUN_AUTOMATON("llia --merged", "a b b c c d d"),
      "reproduced", left_prefix, COUNTED},
-    {"nederhof-patch", PAPER,
+    {"nederhof-patch", NEDERHOF,
      "Three transitions give it the property; the first needs a pop of p (section 4)",
      "it reads 2 words", "parselab parse docs/examples/patched.lia 'a b b c c d d' --chart",
      "corrected", patched_prefix, COUNTED},
-    {"nederhof-pure", PAPER, "The L-LIA of the purified grammar has the property (Appendix A)",
+    {"nederhof-pure", NEDERHOF, "The L-LIA of the purified grammar has the property (Appendix A)",
      "it reads 2 words", RUN_AUTOMATON("llia --pure", "a b b c c d d"), "reproduced",
      purified_prefix, COUNTED},
-    {"nederhof-right-time", PAPER, "Time to tabulate an R-LIA (section 5)", "O(n⁶)",
+    {"nederhof-right-time", NEDERHOF, "Time to tabulate an R-LIA (section 5)", "O(n⁶)",
      FIT_SPINES("steps"), "reproduced", right_time, COUNTED},
-    {"nederhof-right-space", PAPER, "Space to tabulate an R-LIA (section 5)",
+    {"nederhof-right-space", NEDERHOF, "Space to tabulate an R-LIA (section 5)",
      "4 positions in an item", FIT_SPINES("items"), "reproduced", right_space, COUNTED},
-    {"nederhof-left-time", PAPER, "Time to tabulate an L-LIA (section 6)", "O(n⁸)",
+    {"nederhof-left-time", NEDERHOF, "Time to tabulate an L-LIA (section 6)", "O(n⁸)",
      FIT_SPINES("steps"), "reproduced", left_time, COUNTED},
-    {"nederhof-left-space", PAPER, "Space to tabulate an L-LIA (section 6)", "O(n⁵)",
+    {"nederhof-left-space", NEDERHOF, "Space to tabulate an L-LIA (section 6)", "O(n⁵)",
      FIT_SPINES("items"), "reproduced", left_space, COUNTED},
-    {"nederhof-right-language", PAPER,
+    {"nederhof-right-language", NEDERHOF,
      "The example grammar's R-LIA, tabulated, accepts its language (sections 2, 4 and 5)",
      "aⁿbⁿcⁿdⁿ, n > 0", "parselab parse " EXAMPLE " 'a a b b c c d d' -e rlia", "reproduced",
      right_language, COUNTED},
-    {"nederhof-left-language", PAPER, "So does its L-LIA, once rule L3 is repaired (section 6)",
+    {"nederhof-left-language", NEDERHOF, "So does its L-LIA, once rule L3 is repaired (section 6)",
      "aⁿbⁿcⁿdⁿ, n > 0", "parselab parse " EXAMPLE " 'a a b b c c d d' -e llia", "corrected",
      left_language, COUNTED},
-    {"nederhof-back", PAPER,
+    {"nederhof-back", NEDERHOF,
      "The grammar made from an R-LIA has its language, once only one daughter inherits (section 4)",
      "always", "parselab convert " EXAMPLE " --to rlia | parselab convert - --format lia --to lig",
      "corrected", back_to_grammar, COUNTED},

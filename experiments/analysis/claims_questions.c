@@ -2,12 +2,10 @@
  * there is something to report, whichever way it falls. */
 #include "experiments/analysis/claims.h"
 
+#include "experiments/embedded.h"
 #include "parsers/core/units.h"
 
-#include <math.h>
-
-#define MEKNAVIN "Meknavin, Okumura and Tanaka 1992"
-#define ON_TREEBANKS(name) "PARSELAB_TREEBANKS=FOLDER parselab run experiments/" name ".ini"
+#define ON_TREEBANKS(name) TREEBANKS_VARIABLE "=FOLDER " RUN_AND_REPORT(name)
 
 static bool crossover(Inquiry *inquiry)
 {
@@ -15,10 +13,10 @@ static bool crossover(Inquiry *inquiry)
     Contest whole = inquire_contest(inquiry, "crossover", "earley", "barton", "total_seconds");
     size_t grammars = parsing.count + parsing.only_first + parsing.only_second;
     putf(&inquiry->measured,
-         "of %zu grammars earley beats barton on %zu, by at most %.2g times, and on %zu with its "
-         "expansion; barton wins by up to %.0f times",
-         grammars, parsing.below + parsing.only_first, 1 / fmin(parsing.ratio.low, 1),
-         whole.below + whole.only_first, whole.ratio.high);
+         "of %zu grammars, earley is faster than barton on %zu, and on %zu with its expansion; its "
+         "time to parse is %.2g to %.0f times barton's",
+         grammars, parsing.below + parsing.only_first, whole.below + whole.only_first,
+         parsing.ratio.low, parsing.ratio.high);
     return parsing.count > 0;
 }
 
@@ -43,6 +41,9 @@ static bool case_on_makua(Inquiry *inquiry)
 static bool describe_range(Inquiry *inquiry, const Results *results, Marks marks)
 {
     const Mark *ends[2] = {marks.at, marks.at};
+    if (!results->categories.list.count)
+        return job_fail(inquiry->arena->job, PARSELAB_BAD_INPUT, "the x of %s is not the file",
+                        results->name);
     for (const Mark *mark = marks.at; mark < marks.at + marks.count; mark++) {
         ends[0] = mark->y.value < ends[0]->y.value ? mark : ends[0];
         ends[1] = mark->y.value > ends[1]->y.value ? mark : ends[1];
@@ -95,7 +96,7 @@ static bool realistic(Inquiry *inquiry, const char *quantity, const char *noun)
     for (size_t i = 0; i < LENGTH(others); i++) {
         Contest contest = inquire_contest(inquiry, "treebank-length", others[i], "gdn", quantity);
         putf(&inquiry->measured,
-             "%s%s needs a median of %.2g times the %s of gdn (%.2g to %.3g, on %zu sentences)",
+             "%s%s needs a median of %.1f times the %s of gdn (%.1f to %.1f, on %zu sentences)",
              i ? "; " : "", others[i], contest.ratio.value, noun, contest.ratio.low,
              contest.ratio.high, contest.count);
         any &= contest.count > 0;
@@ -114,17 +115,15 @@ static bool realistic_time(Inquiry *inquiry)
 }
 
 const Claim question_claims[] = {
-    {"shieber-crossover", "Shieber 1983",
+    {"shieber-crossover", SHIEBER,
      "Expansion is better for some grammars, and direct parsing for others (section 7)",
-     "a safe assumption", "parselab run experiments/crossover.ini", "measured", crossover, TIMED},
-    {"shieber-object-grammars", "Shieber 1983",
-     "The expansion of a real grammar is huge (section 1)",
+     "a safe assumption", RUN_AND_REPORT("crossover"), "measured", crossover, TIMED},
+    {"shieber-object-grammars", SHIEBER, "The expansion of a real grammar is huge (section 3)",
      "trillions of rules, for a GPSG with metarules", ON_TREEBANKS("treebank-grammars"), "measured",
      object_grammars, COUNTED_ON_TREEBANKS},
-    {"barton-case", "Barton 1985", "Inflection can make up for the lack of order (last note)",
-     "a conjecture", "parselab run experiments/makua-case.ini", "reproduced", case_on_makua,
-     COUNTED},
-    {"barton-case-treebanks", "Barton 1985", "It does so in real languages", "a conjecture",
+    {"barton-case", BARTON, "Inflection can make up for the lack of order (last note)",
+     "a conjecture", RUN_AND_REPORT("makua-case"), "reproduced", case_on_makua, COUNTED},
+    {"barton-case-treebanks", BARTON, "It does so in real languages", "a conjecture",
      ON_TREEBANKS("treebank-case"), "measured", case_on_treebanks, COUNTED_ON_TREEBANKS},
     {"gdn-realistic-items", MEKNAVIN, "The parser's states on a realistic grammar (section 4)",
      "left open", ON_TREEBANKS("treebank-length"), "measured", realistic_items,

@@ -7,8 +7,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define PAPER "Shieber 1983"
-
 static const char example[] = "S -> {A, B, C}\nA -> {a}\nB -> {b}\nC -> {c}\nA < B\n";
 
 static bool example_lists(Inquiry *inquiry)
@@ -39,8 +37,7 @@ static bool makua_orders(Inquiry *inquiry)
 {
     uint64_t rules =
         inquire(inquiry, "earley", "S -> {V, NP, SBAR}\nV < SBAR\n", "V NP SBAR").counters.rules;
-    putf(&inquiry->measured, "%" PRIu64, rules);
-    return rules == 3;
+    return measures(inquiry, rules, 3);
 }
 
 static bool time_bound(Inquiry *inquiry)
@@ -130,34 +127,34 @@ static bool fewer_items(Inquiry *inquiry)
 }
 
 const Claim shieber_claims[] = {
-    {"shieber-example", PAPER, "The parse lists for a c b (section 6)", "3, 4, 3 and 2 items",
+    {"shieber-example", SHIEBER, "The parse lists for a c b (section 6)", "3, 4, 3 and 2 items",
      "parselab parse docs/examples/shieber.idlp 'a c b' -e shieber --chart", "reproduced",
      example_lists, COUNTED},
-    {"shieber-tree", PAPER, "The tree of a c b (section 6)", "[S[Aa][Cc][Bb]]",
+    {"shieber-tree", SHIEBER, "The tree of a c b (section 6)", "[S[Aa][Cc][Bb]]",
      "parselab parse docs/examples/shieber.idlp 'a c b' -e shieber --trees", "reproduced",
      example_tree, COUNTED},
-    {"shieber-makua", PAPER, "Orders of the Makua clause {V, NP, SBAR} with V < SBAR (section 2)",
+    {"shieber-makua", SHIEBER, "Orders of the Makua clause {V, NP, SBAR} with V < SBAR (section 2)",
      "3", "parselab expand docs/examples/makua.idlp", "reproduced", makua_orders, COUNTED},
-    {"shieber-time", PAPER, "Direct parsing has the time bound of Earley's algorithm (section 7)",
-     "O(|G|²n³)", "parselab run experiments/g2.ini", "refuted", time_bound, COUNTED},
-    {"shieber-correct", PAPER,
+    {"shieber-time", SHIEBER, "Direct parsing has the time bound of Earley's algorithm (section 7)",
+     "O(|G|²n³)", RUN_AND_REPORT("g2"), "refuted", time_bound, COUNTED},
+    {"shieber-correct", SHIEBER,
      "The algorithm accepts just what the expanded grammar derives (Theorem 1)", "always",
      "parselab compare docs/examples/shieber.idlp 'a c b' -e shieber,earley", "reproduced",
      correctness, COUNTED},
-    {"shieber-theorem-2", PAPER,
+    {"shieber-theorem-2", SHIEBER,
      "A context-free grammar that no one order explains still has a weakly equivalent ID/LP "
      "grammar (Theorem 2)",
      "always", "printf 'S -> a b | b a S' | parselab convert - --to idlp", "reproduced", theorem_2,
      COUNTED},
-    {"shieber-total-order", PAPER,
+    {"shieber-total-order", SHIEBER,
      "Where LP fixes the order, the algorithm reduces to Earley's (section 7)", "the same items",
      "parselab generate makua width=8 order=1 ambiguity=0.5 -o g && parselab compare "
      "g/grammar.idlp -f g/sentences.suite",
      "reproduced", total_order, COUNTED},
-    {"shieber-worst-case", PAPER,
+    {"shieber-worst-case", SHIEBER,
      "A fixed order is the worst case (section 7); Barton says the best", "the most work",
-     "parselab run experiments/makua-order.ini", "refuted", worst_case, COUNTED},
-    {"shieber-fewer-items", PAPER, "One direct item stands for several of Earley's (section 7)",
-     "fewer items", "parselab run experiments/crossover.ini", "reproduced", fewer_items, COUNTED},
+     RUN_AND_REPORT("makua-order"), "refuted", worst_case, COUNTED},
+    {"shieber-fewer-items", SHIEBER, "One direct item stands for several of Earley's (section 7)",
+     "fewer items", RUN_AND_REPORT("crossover"), "reproduced", fewer_items, COUNTED},
     {0},
 };

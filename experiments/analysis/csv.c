@@ -165,8 +165,8 @@ bool settle_decimal(Sheet *sheet, const size_t columns[2])
                      number);
 }
 
-/* Thousands come in threes, after a space, an apostrophe or the mark that is not the decimal one.
- */
+/* Thousands come in threes, after a space, an apostrophe or the mark that is not the decimal
+ * one. */
 static bool normalise(const char *text, char decimal, char *plain, size_t room)
 {
     size_t length = 0;

@@ -94,11 +94,8 @@ Finding inquire_family(Inquiry *inquiry, const char *engine, const char *family,
     return inquire_instance(inquiry, engine, &instance);
 }
 
-bool inquire_results(Inquiry *inquiry, const char *experiment, const char *engine, Results *results)
+static bool is_sound(Job *job, const Results *results, const char *engine)
 {
-    Job *job = inquiry->arena->job;
-    if (!results_read(inquiry->arena, inquiry->directory, experiment, results))
-        return false;
     for (size_t i = 0; i < results->current.count; i++) {
         const Row *row = results->current.at[i];
         if (same(row->engine, engine) &&
@@ -106,8 +103,17 @@ bool inquire_results(Inquiry *inquiry, const char *experiment, const char *engin
              (is_verdict(row->status) && *row->expected && !same(row->status, row->expected))))
             return job_fail(job, PARSELAB_BAD_INPUT,
                             "%s gives a wrong verdict or an error in the experiment %s", engine,
-                            experiment);
+                            results->name);
     }
+    return true;
+}
+
+bool inquire_results(Inquiry *inquiry, const char *experiment, const char *engine, Results *results)
+{
+    Job *job = inquiry->arena->job;
+    if (!results_read(inquiry->arena, inquiry->directory, experiment, results) ||
+        !is_sound(job, results, engine))
+        return false;
     return results->current.count ||
            job_fail(job, PARSELAB_BAD_INPUT, "there are no results of the experiment %s",
                     experiment);
@@ -120,7 +126,7 @@ Contest inquire_contest(Inquiry *inquiry, const char *experiment, const char *fi
     Contest contest = {0};
     Reals ratios = {0};
     if (!inquire_results(inquiry, experiment, first, &results) ||
-        !inquire_results(inquiry, experiment, second, &results))
+        !is_sound(inquiry->arena->job, &results, second))
         return contest;
     for (size_t i = 0; i < results.current.count; i++) {
         const Row *row = results.current.at[i];

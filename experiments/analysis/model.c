@@ -121,8 +121,8 @@ bool model_fit(Model *model, const Sample *samples, size_t count)
         return false;
     model->scale = samples[count - 1].x;
     if (model->terms & TERM(LOWER_TERM)) {
-        /* Start with the leading term through the later samples, and half of the first as the rest.
-         */
+        /* Start with the leading term through the later samples, and half of the first as the
+         * rest. */
         size_t later = MOST(count / 2, parameters);
         model->terms &= ~TERM(LOWER_TERM);
         if (!solve(model, samples + count - later, later))

@@ -165,9 +165,10 @@ static void find_categories(Results *results)
     }
 }
 
-static void divide_into_panels(Results *results)
+static Panels divide_into_panels(const Results *results, const char *shared)
 {
     Arena *arena = results->arena;
+    Panels panels = {0};
     Names labels = {0};
     Buffer label = {.arena = arena};
     for (size_t i = 0; i < results->current.count; i++) {
@@ -176,17 +177,18 @@ static void divide_into_panels(Results *results)
         for (size_t j = 0; j < results->varied.count; j++) {
             const char *name = results->varied.at[j];
             const char *value = row_setting(results, row, name);
-            if (value && !same(name, results->x) && !same(name, results->lines) &&
+            if (value && !same(name, results->x) && !same(name, shared) &&
                 !contains(results->pooled, name))
                 putf(&label, "%s%s = %s", label.bytes.count ? ", " : "", name,
                      setting_briefly(results, name, value));
         }
         uint32_t panel = names_add(&labels, arena, buffer_text(&label));
-        if (panel == results->panels.count)
-            PUSH(arena, results->panels, (Panel){.label = labels.list.at[panel].text});
-        if (panel < results->panels.count)
-            PUSH(arena, results->panels.at[panel].rows, row);
+        if (panel == panels.count)
+            PUSH(arena, panels, (Panel){.label = labels.list.at[panel].text});
+        if (panel < panels.count)
+            PUSH(arena, panels.at[panel].rows, row);
     }
+    return panels;
 }
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results)
@@ -209,7 +211,11 @@ bool results_from_rows(Results *results)
         if (same(family_at(i)->name, results->current.at[0]->family))
             results->family = family_at(i);
     find_categories(results);
-    divide_into_panels(results);
+    if (!*results->baseline && results->engines.count)
+        results->baseline = results->engines.at[0];
+    results->panels = divide_into_panels(results, "");
+    results->lined_panels =
+        *results->lines ? divide_into_panels(results, results->lines) : results->panels;
     return job_ok(arena->job);
 }
 
@@ -257,13 +263,15 @@ static void add_mark(const Results *results, const Placed *group, size_t count,
     values->count = 0;
     for (size_t i = 0; i < count; i++) {
         const Row *row = group[i].row;
-        if (same(row->status, "limit")) {
+        bool of_the_grammar =
+            same(quantity, "expanded_rules") || row_setting(results, row, quantity);
+        if (same(row->status, "limit") && !of_the_grammar) {
             curve->limit = curve->limit ? curve->limit : row->limit;
             PUSH(arena, curve->limits, group->x);
             return;
         }
         double value = row_value(results, row, quantity);
-        if (is_verdict(row->status) && isfinite(value))
+        if ((is_verdict(row->status) || of_the_grammar) && isfinite(value))
             PUSH(arena, *values, value);
     }
     if (!values->count)

@@ -7,22 +7,24 @@
 
 typedef VECTOR(const Row *) RowList;
 
-/* The rows in which the parameters other than x, `lines` and the pooled ones are the same. */
+/* The rows in which the parameters other than x and the pooled ones are the same. */
 typedef struct {
     const char *label; /* such as "order = 0.5"; "" if there is only one panel */
     RowList rows;
 } Panel;
 
+typedef VECTOR(Panel) Panels;
+
 typedef struct {
     Arena *arena;
     const char *name;
     Rows rows;
-    RowList
-        current; /* each point's newest row, but not those of a grammar that has since changed */
+    /* each point's newest row, but not those of a grammar that has since changed */
+    RowList current;
 
     /* From NAME.about.json or, without that, from the rows. */
     const char *file, *title, *question, *topic, *x, *lines, *figures;
-    const char *baseline; /* of speed-ups; "" for the first engine */
+    const char *baseline; /* of speed-ups; by default the first engine */
     const Family *family; /* NULL if it is unknown */
     Strings engines;
     Strings styles; /* by engine: whose colour and marker it takes */
@@ -32,7 +34,8 @@ typedef struct {
 
     Strings varied;   /* the parameters that take several values */
     Names categories; /* the values of x, if they are not numbers */
-    VECTOR(Panel) panels;
+    Panels panels;
+    Panels lined_panels; /* the same, but that the values of `lines` share one */
 } Results;
 
 bool results_read(Arena *arena, const char *directory, const char *name, Results *results);

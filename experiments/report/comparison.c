@@ -6,8 +6,8 @@
 #include <math.h>
 
 /* The samples of one process agree better than two runs do, so a slow-down must be more than
- * unlikely: its whole 99% interval must lie above this ratio, and it must cost this many seconds.
- */
+ * unlikely: its whole 99% interval must lie above this ratio, and it must cost this many
+ * seconds. */
 static const double least_slowdown = 1.2;
 static const double least_loss = 1e-4;
 enum { FEWEST_SAMPLES = 3 };

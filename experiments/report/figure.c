@@ -50,14 +50,15 @@ bool check_figure_kinds(Arena *arena, const Family *family, const char *list)
 static void make_kind(Studio *studio, Kind kind)
 {
     const Results *results = studio->results;
-    size_t shown = kind.per_panel ? LEAST(results->panels.count, MOST_PANELS) : 1;
+    bool has_lines = kind.make == make_growth_figure || kind.make == make_size_figure ||
+                     kind.make == make_fact_figure;
+    Panels panels = has_lines ? results->lined_panels : results->panels;
+    size_t shown = kind.per_panel ? LEAST(panels.count, MOST_PANELS) : 1;
     Panel whole = {"", results->current};
     studio->kind = kind.name;
     for (size_t i = 0; i < shown; i++) {
-        studio->panel =
-            kind.per_panel
-                ? &results->panels.at[i * (results->panels.count - 1) / MOST(shown - 1, 1)]
-                : &whole;
+        studio->panel_number = 1 + i * (panels.count - 1) / MOST(shown - 1, 1);
+        studio->panel = kind.per_panel ? &panels.at[studio->panel_number - 1] : &whole;
         kind.make(studio);
     }
     studio->panel = NULL;
@@ -91,7 +92,7 @@ static const char *file_name(const Studio *studio)
     if (!same(buffer_text(&name), wanted))
         putf(&name, "-%08x", (unsigned)hash_bytes(0, wanted, strlen(wanted)));
     if (*studio->panel->label)
-        putf(&name, "-%td", studio->panel - results->panels.at + 1);
+        putf(&name, "-%zu", studio->panel_number);
     return buffer_text(&name);
 }
 
@@ -130,15 +131,18 @@ static const Mark *mark_at(const Line *line, double x)
     return NULL;
 }
 
-/* Where the highest line is furthest above the lowest, among the x of the one that goes furthest.
- */
+/* Where the highest line is furthest above the lowest, among the x of the one that goes
+ * furthest. */
 static const char *widest_gap(const Studio *studio, const Figure *figure)
 {
     enum { LAST_MARKS = 200 };
     const Line *longest = figure->lines.at;
     for (const Line *line = longest; line < figure->lines.at + figure->lines.count; line++)
         longest = line->curve.marks.count > longest->curve.marks.count ? line : longest;
-    const char *finding = figure->lines.count > 1 ? "The lines do not differ." : "";
+    size_t compared = 0;
+    for (size_t i = 0; i < figure->lines.count; i++)
+        compared += !figure->lines.at[i].aside;
+    const char *finding = compared > 1 ? "The lines do not differ." : "";
     double widest = 1;
     for (size_t i = longest->curve.marks.count - LEAST(longest->curve.marks.count, LAST_MARKS);
          i < longest->curve.marks.count; i++) {
@@ -147,7 +151,7 @@ static const char *widest_gap(const Studio *studio, const Figure *figure)
         const Line *low = NULL;
         for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
              line++) {
-            const Mark *mark = line->dashed ? NULL : mark_at(line, x);
+            const Mark *mark = line->aside ? NULL : mark_at(line, x);
             high = mark && (!high || mark->y.value > mark_at(high, x)->y.value) ? line : high;
             low = mark && (!low || mark->y.value <= mark_at(low, x)->y.value) ? line : low;
         }

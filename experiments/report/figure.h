@@ -12,6 +12,7 @@ typedef struct {
     const char *label;
     size_t style; /* picks the colour and marker: see engine_style */
     bool dashed;
+    bool aside; /* it is no engine's own measurement, so findings pass over it */
     Curve curve;
     Marks fitted; /* the fitted law, if there is one */
 } Line;
@@ -45,13 +46,14 @@ typedef VECTOR(Figure) Figures;
 typedef struct {
     Arena *arena;
     const Results *results;
-    Names
-        *outsiders; /* the engines of the whole report that are not ours, in order of appearance */
+    /* the engines of the whole report that are not ours, in order of appearance */
+    Names *outsiders;
     Figures figures;
 
     /* The figure being made. */
     const char *kind;
     const Panel *panel;
+    size_t panel_number; /* from 1 */
 } Studio;
 
 void make_figures(Studio *studio);

@@ -55,7 +55,7 @@ static Growth add_curve(Studio *studio, Figure *figure, Line line, const char *q
         table_add(&figure->answer, describe_fit(arena, &fit));
     }
     line.fitted = trace_fit(arena, &fit);
-    if (same(quantity, "total_seconds"))
+    if (line.aside)
         curve->limits.count = 0; /* its solid twin shows them */
     PUSH(arena, figure->lines, line);
     return fit.growth;
@@ -93,7 +93,8 @@ static Growth add_line(Studio *studio, Figure *figure, Line line, const char *en
 static void add_published(Studio *studio, Figure *figure)
 {
     const Results *results = studio->results;
-    Line line = {results->publisher, style_named(studio, results->publisher), .dashed = true};
+    Line line = {results->publisher, style_named(studio, results->publisher), .dashed = true,
+                 .aside = true};
     for (const Sample *at = results->published.at;
          at < results->published.at + results->published.count; at++)
         PUSH(studio->arena, line.curve.marks, (Mark){at->x, {at->y, at->y, at->y}});
@@ -151,7 +152,8 @@ void make_growth_figure(Studio *studio)
         Line line = {.label = engine, .style = engine_style(studio, i)};
         steep |= add_line(studio, &figure, line, engine, quantity) > POLYNOMIAL;
         if (time && same(engine, "earley"))
-            add_line(studio, &figure, (Line){"earley with expansion", line.style, .dashed = true},
+            add_line(studio, &figure,
+                     (Line){"earley with expansion", line.style, .dashed = true, .aside = true},
                      engine, "total_seconds");
     }
     if (time && results->published.count)
@@ -160,8 +162,8 @@ void make_growth_figure(Studio *studio)
     figure_keep(studio, figure);
 }
 
-/* The count of expanded rules is in every row, whatever the engine; `rules` is a direct engine's.
- */
+/* The count of expanded rules is in every row, whatever the engine; `rules` is a direct
+ * engine's. */
 void make_size_figure(Studio *studio)
 {
     const Results *results = studio->results;

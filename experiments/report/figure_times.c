@@ -70,7 +70,7 @@ void make_speedup_figure(Studio *studio)
 {
     Arena *arena = studio->arena;
     const Results *results = studio->results;
-    const char *baseline = *results->baseline ? results->baseline : results->engines.at[0];
+    const char *baseline = results->baseline;
     Figure figure = figure_new(
         studio, arena_printf(arena, "How many times as fast as %s is each engine?", baseline),
         arena_printf(arena, "speed-up over %s", baseline), "engine, >first, >last");

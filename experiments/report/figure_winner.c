@@ -17,7 +17,7 @@ static double cost_at(const Curve *curve, double x)
 static void add_contest(Studio *studio, const Curve *curves, Cell cell, double x, Figure *figure)
 {
     const Results *results = studio->results;
-    const char *name = *results->baseline ? results->baseline : results->engines.at[0];
+    const char *name = results->baseline;
     double baseline = NAN;
     double best = INFINITY;
     for (size_t i = 0; i < results->engines.count; i++) {
@@ -29,6 +29,8 @@ static void add_contest(Studio *studio, const Curve *curves, Cell cell, double x
             cell.label = results->engines.at[i];
         }
     }
+    if (!cell.label)
+        return; /* there was no rival */
     cell.value = baseline / best;
     cell.label = isnan(cell.value) ? NULL
                  : cell.value < 1  ? name
@@ -59,9 +61,7 @@ static void make_map(Studio *studio, const Grid *grid, const char *quantity, con
         studio, grid, arena_printf(arena, "Which engine wins in %s?", subject), "winner, >cells");
     figure.name = arena_printf(arena, "%s-%s", figure.name, quantity);
     figure.title = arena_printf(arena, "%s: %s", figure.title, subject);
-    figure.cell_label =
-        arena_printf(arena, "%s over the best other",
-                     *results->baseline ? results->baseline : results->engines.at[0]);
+    figure.cell_label = arena_printf(arena, "%s over the best other", results->baseline);
     figure.ratios = true;
     figure.finding = "Each cell names the winner. An engine that hits a limit loses, and a pale "
                      "cell is close: in time, close enough for noise to decide it.";

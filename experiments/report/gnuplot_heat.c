@@ -1,5 +1,5 @@
-/* The data and script of a heat map. Its colours run from light to dark, so that it reads in grey.
- */
+/* The data and script of a heat map. Its colours run from light to dark, so that it reads in
+ * grey. */
 #include "experiments/report/gnuplot.h"
 
 #include <math.h>

@@ -19,7 +19,8 @@ void put_page_head(Buffer *out, const char *title)
              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
              "<link rel=\"icon\" href=\"data:,\">\n");
     put_element(out, "title", title);
-    putf(out, "\n<style>\n%s</style>\n</head>\n<body>\n<main>\n", embedded_named("style.css"));
+    putf(out, "\n<style>\n%s</style>\n</head>\n<body>\n<main>\n",
+         embedded_named("experiments/report/style.css"));
     put_element(out, "h1", title);
 }
 
@@ -173,11 +174,11 @@ static void put_section(Buffer *out, const Section *section, size_t number)
                 arena_printf(out->arena, "parselab run %s -o again && parselab report again",
                              shell_word(out->arena, results->file)));
     put(out, "</p>\n");
-    if (results->panels.count > MOST_PANELS)
+    if (results->lined_panels.count > MOST_PANELS)
         putf(out,
              "<p class=\"aside\">Of the %zu combinations of the other parameters, %d are "
              "drawn.</p>\n",
-             results->panels.count, MOST_PANELS);
+             results->lined_panels.count, MOST_PANELS);
     for (size_t i = 0; i < section->figures.count; i++)
         put_figure(out, &section->figures.at[i]);
     put(out, "</section>\n");

@@ -106,7 +106,7 @@ bool read_axis(Arena *arena, const char *directory, const Parameter *parameter, 
     Strings items = split_quoted(arena, text);
     for (size_t i = 0; i < items.count && job_ok(arena->job); i++) {
         Range range;
-        if (parameter->kind == PATH)
+        if (parameter->kind == PATH && directory)
             add_paths(arena, axis, &met, match_paths(arena, directory, items.at[i]));
         else if (!is_numeric(parameter) || !strstr(items.at[i], ".."))
             add_value(arena, axis, &met, items.at[i]);

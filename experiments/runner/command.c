@@ -79,8 +79,8 @@ static void read_export(Timing *timing, const char *path)
     json_decref(export);
 }
 
-/* Runs a program that runs the command `runs` times. Returns its status; its output is in the log.
- */
+/* Runs a program that runs the command `runs` times. Returns its status; its output is in the
+ * log. */
 static int run_watched(Timing *timing, const char *const *arguments, size_t runs)
 {
     const double start_up = 0.25; /* seconds allowed for hyperfine itself */
@@ -147,8 +147,8 @@ static void run_reporting(Timing *timing)
     json_decref(report);
 }
 
-/* One run shows whether it keeps the limits. More follow; under hyperfine, in batches that double.
- */
+/* One run shows whether it keeps the limits. More follow; under hyperfine, in batches that
+ * double. */
 static void time_command(Timing *timing)
 {
     Job *job = timing->arena->job;

@@ -1,5 +1,5 @@
-/* An [engine NAME] section: someone else's parser, or one of ours under another name and setting.
- */
+/* An [engine NAME] section: someone else's parser, or one of ours under another name and
+ * setting. */
 #include "experiments/runner/experiment.h"
 
 #include "experiments/files.h"

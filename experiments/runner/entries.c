@@ -20,8 +20,8 @@ typedef struct {
 } Feeder;
 
 /* A comment starts at a semicolon after a space; except in free text, so does one at a lone `#`.
- * Double quotes round a whole value are not part of it, unless it is a command or a list of paths.
- */
+ * Double quotes round a whole value are not part of it, unless it is a command or a list of
+ * paths. */
 static Span bare_value(const char *key, Span text)
 {
     bool command = same(key, "command");

@@ -141,7 +141,7 @@ static bool read_sweep_entry(const Reader *reader, const IniEntry *entry, Experi
     if (!parameter)
         return blame(reader, entry->key_at);
     Axis axis;
-    if (!read_axis(reader->arena, reader->experiment->directory, parameter, entry->value, &axis))
+    if (!read_axis(reader->arena, experiment->directory, parameter, entry->value, &axis))
         return blame(reader, entry->value_at);
     Axis *earlier = find_axis(experiment, entry->key);
     if (earlier)

@@ -51,7 +51,7 @@ bool experiment_read(Arena *arena, const Text *text, bool full, Experiment *expe
 /*  values = item ("," item)*        item = value | A ".." B ("+" STEP | "*" FACTOR)?
  *
  * Ranges are for numbers only, and numbers come out ascending. Wild cards in paths are matched from
- * `directory`. */
+ * `directory`, unless that is NULL. */
 bool read_axis(Arena *arena, const char *directory, const Parameter *parameter, const char *text,
                Axis *axis);
 

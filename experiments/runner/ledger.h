@@ -1,5 +1,5 @@
-/* Sets a plan against its stored results: which points are settled, and which are still to measure.
- */
+/* Sets a plan against its stored results: which points are settled, and which are still to
+ * measure. */
 #ifndef PARSELAB_RUNNER_LEDGER_H
 #define PARSELAB_RUNNER_LEDGER_H
 
@@ -16,8 +16,8 @@ typedef struct {
     size_t measured; /* by this run, limits included */
     size_t limits, skipped, errors;
     size_t other_builds; /* stored points that another build measured */
-    size_t
-        differences; /* sentences with a verdict that differs from another, or from the expected */
+    /* sentences with a verdict that differs from another, or from the expected */
+    size_t differences;
 } Summary;
 
 typedef struct {

@@ -127,30 +127,34 @@ static const char *point_setting(const Plan *plan, const Point *point, const cha
     return setting_text(plan->cases.at[point->instance].settings, name);
 }
 
-/* Whether the length of a sentence tells the parameter's value, as it does for `n` of `catalan`. */
-static bool follows_length(Arena *scratch, const Plan *plan, const Parameter *parameter)
+/* Whether x tells the parameter's value, as the length of the sentence does for `n` of `catalan`. */
+static bool follows_x(Arena *scratch, const Plan *plan, const Parameter *parameter)
 {
-    Tuples lengths = {0};
+    Tuples xs = {0};
     Strings values = {0};
     for (const Point *point = plan->points.at; point < plan->points.at + plan->points.count;
          point++) {
         const char *value = point_setting(plan, point, parameter->name);
-        uint32_t length = tuples_intern(&lengths, scratch, &point->tokens, 1);
-        if (length == values.count)
+        uint32_t key[sizeof point->x / sizeof(uint32_t)];
+        memcpy(key, &point->x, sizeof key);
+        uint32_t x = tuples_intern(&xs, scratch, key, LENGTH(key));
+        if (x == values.count)
             PUSH(scratch, values, value);
-        if (length >= values.count || !same(values.at[length], value))
+        if (x >= values.count || !same(values.at[x], value))
             return false;
     }
-    return parameter->kind == WHOLE;
+    return true;
 }
 
 static void find_series(Arena *arena, Arena *scratch, Plan *plan)
 {
     const Experiment *experiment = plan->experiment;
+    bool by_fact = plan->cases.count && setting_text(plan->cases.at[0].facts, experiment->x);
     for (const Axis *axis = experiment->sweep.at;
          axis < experiment->sweep.at + experiment->sweep.count; axis++)
         if (same(axis->parameter->name, "seed") ||
-            (same(experiment->x, "tokens") && follows_length(scratch, plan, axis->parameter)))
+            ((same(experiment->x, "tokens") ? axis->parameter->kind == WHOLE : by_fact) &&
+             follows_x(scratch, plan, axis->parameter)))
             PUSH(arena, plan->pooled, axis->parameter->name);
     Names series = {0};
     Buffer label = {.arena = scratch};

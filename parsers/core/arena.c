@@ -37,8 +37,8 @@ static void link_block(Arena *arena, Block *block)
 }
 
 /* Large tables are read at random, so with small pages most of the time goes to finding the page.
- * The advice takes in the block's first and last pages, lest it split a mapping that realloc moves.
- */
+ * The advice takes in the block's first and last pages, lest it split a mapping that realloc
+ * moves. */
 static void ask_for_huge_pages(Block *block)
 {
 #ifdef MADV_HUGEPAGE

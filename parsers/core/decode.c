@@ -96,8 +96,8 @@ static bool comment_starts_within(Span line, size_t length)
     return false;
 }
 
-/* Converts each byte that is not part of a UTF-8 character, so that one stray byte spoils no more.
- */
+/* Converts each byte that is not part of a UTF-8 character, so that one stray byte spoils no
+ * more. */
 static Span from_windows_1252(Decoder *decoder, Span line, size_t valid)
 {
     if (!decoder->guessed_line && !comment_starts_within(line, valid))

@@ -27,8 +27,8 @@ typedef struct {
 /* Starts the clock. NULL limits are the default ones. */
 void job_start(Job *job, const parselab_limits *limits);
 
-/* Starts a job that may fail without failing `parent`, under what is left of the parent's limits.
- */
+/* Starts a job that may fail without failing `parent`, under what is left of the parent's
+ * limits. */
 void job_start_within(Job *job, const Job *parent);
 
 static inline bool job_ok(const Job *job)

@@ -188,3 +188,15 @@ bool span_next_field(Span *rest, const char *separators, Span *field)
     *rest = (Span){at, (size_t)(end - at)};
     return field->length > 0;
 }
+
+bool span_count(Span span, uint64_t *count)
+{
+    *count = 0;
+    for (size_t i = 0; i < span.length; i++) {
+        if (span.at[i] < '0' || span.at[i] > '9')
+            return false;
+        *count =
+            *count >= UINT64_MAX / 10 ? UINT64_MAX : 10 * *count + (uint64_t)(span.at[i] - '0');
+    }
+    return span.length > 0;
+}

@@ -27,8 +27,8 @@ void text_record(Job *job, const Text *text, const char *at, const char *format,
     PRINTF_LIKE(4);
 #define text_fail(...) (text_record(__VA_ARGS__), failure())
 
-/* Gives the job's error, if it has one without a place, this place. Returns whether the job is ok.
- */
+/* Gives the job's error, if it has one without a place, this place. Returns whether the job is
+ * ok. */
 bool text_blame(Job *job, const Text *text, const char *at);
 void text_warn(Job *job, const Text *text, const char *at, const char *format, ...) PRINTF_LIKE(4);
 
@@ -44,6 +44,9 @@ int span_shown_length(Span span);
 
 bool span_is(Span span, const char *text);
 Span span_trim(Span span);
+
+/* False unless it is all digits. A number too large for 64 bits reads as UINT64_MAX. */
+bool span_count(Span span, uint64_t *count);
 
 /* Moves `line` to the next line, without its end. Start with a zeroed span. */
 bool text_next_line(const Text *text, Span *line);

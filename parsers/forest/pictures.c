@@ -44,8 +44,8 @@ static void put_alternative(Buffer *out, const Forest *forest, const uint32_t *u
     arena_release(out->arena, targets.at);
 }
 
-/* A box is a phrase, a dashed box the start of one, and each dot under a box one way to build it.
- */
+/* A box is a phrase, a dashed box the start of one, and each dot under a box one way to build
+ * it. */
 void put_forest_dot(Buffer *out, const Forest *forest)
 {
     uint32_t *users = NEW(out->arena, uint32_t, forest->nodes.count);

@@ -4,8 +4,6 @@
 
 #include "parsers/idlp/order.h"
 
-#include <string.h>
-
 typedef struct {
     Arena *arena;
     const Grammar *grammar;
@@ -26,8 +24,7 @@ static Symbol copy_of(Copier *copier, Symbol symbol, uint32_t level)
     if (entry != copier->copies.count)
         return entry == NONE ? NONE : copier->copies.at[entry];
     const char *text = symbol_text(copier->grammar, symbol);
-    const char *name =
-        arena_printf(arena, "%.*s_%u", SHOWN(((Span){text, strcspn(text, "`")})), level + 1);
+    const char *name = arena_printf(arena, "%s_%u", text, level + 1);
     Symbol copy = fresh_symbol(copier->result, arena, name);
     return PUSH(arena, copier->copies, copy) ? copy : NONE;
 }

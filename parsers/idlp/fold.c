@@ -1,7 +1,7 @@
 /* Take a < b where the two occur together and a always comes first. The property holds when that
  * has no cycle, every rule obeys its closure, and the grammar has every order that it allows. Any
- * two such orders are joined by swaps of neighbours, so it is enough to try each swap on each rule.
- */
+ * two such orders are joined by swaps of neighbours, so it is enough to try each swap on each
+ * rule. */
 #include "parsers/idlp/fold.h"
 
 #include "parsers/idlp/order.h"

@@ -18,8 +18,8 @@ typedef struct {
 bool fold_grammar(Arena *arena, const Grammar *grammar, Folding *folding);
 
 /* Shieber's Theorem 2: a grammar with the same language and number of parses, all in braces. Where
- * a rule goes against a total order of the symbols, it gets copies of them that come later in it.
- */
+ * a rule goes against a total order of the symbols, it gets copies of them that come later in
+ * it. */
 const Grammar *order_by_copies(Arena *arena, const Grammar *grammar);
 
 #endif

@@ -4,6 +4,7 @@
 #include "parsers/idlp/order.h"
 #include "parsers/idlp/writer.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static Grammar *grammar_over(Arena *arena, Text source, Symbols *symbols, Symbol start)
@@ -108,9 +109,16 @@ Symbol named_symbol(Grammar *grammar, Arena *arena, const char *name, Spelling s
     return grammar_symbol(grammar, arena, (Span){name, strlen(name)}, spelling);
 }
 
-Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *name)
+Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *wanted)
 {
-    while (grammar_name(grammar, name) != NONE && job_ok(arena->job))
-        name = arena_printf(arena, "%s_", name);
+    enum { LONGEST = 200 };
+    char name[LONGEST + 32];
+    size_t length = LEAST(strcspn(wanted, "`"), LONGEST);
+    while (length && (wanted[length] & 0xC0) == 0x80)
+        length--;
+    snprintf(name, sizeof name, "%.*s", (int)length, wanted);
+    for (size_t number = grammar->symbols->terminal.count; grammar_name(grammar, name) != NONE;
+         number++)
+        snprintf(name + length, sizeof name - length, "_%zu", number);
     return named_symbol(grammar, arena, name, BARE);
 }

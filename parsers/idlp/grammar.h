@@ -13,6 +13,9 @@ enum {
     MAX_LP_PAIRS = 5000000,
 };
 
+/* Of symbols without rules, a reader warns of only so many. */
+enum { NAMED_WARNINGS = 5 };
+
 typedef uint32_t Symbol;
 
 /* Stands for `^` in LP rules. */
@@ -103,8 +106,9 @@ Grammar *grammar_derive_extensible(Arena *arena, const Grammar *parent);
 /* NONE if memory ran out. A quoted symbol starts as a terminal, a bare one as a nonterminal. */
 Symbol grammar_symbol(Grammar *grammar, Arena *arena, Span text, Spelling spelling);
 
-/* A new nonterminal with this name, or with underscores after it if that is taken. */
-Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *name);
+/* A new nonterminal with a name that reads back: this one, cut at a back-quote or if it is long, and
+ * with a number after it if that is taken. */
+Symbol fresh_symbol(Grammar *grammar, Arena *arena, const char *wanted);
 
 /* grammar_symbol for a C string. */
 Symbol named_symbol(Grammar *grammar, Arena *arena, const char *name, Spelling spelling);

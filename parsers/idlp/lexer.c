@@ -90,7 +90,8 @@ static const char *lex_name(Lexer *lexer, const Line *line, const char *at, bool
     size_t primes = 0;
     for (size_t length; (length = length_if(after, "'") + length_if(after, "’")); after += length)
         primes++;
-    if (!primes || !ends_symbol(line, after))
+    bool reading_arrow = line->punctuation && primes == 1 && span_is(token->text, "-"); /* -','-> */
+    if (!primes || reading_arrow || !ends_symbol(line, after))
         return end;
     /* A word processor turns a prime into a curly apostrophe. Both read as the same name. */
     char *name = NEW(lexer->arena, char, token->text.length + primes);
@@ -130,6 +131,8 @@ static const char *lex_quoted(Lexer *lexer, Line *line, const char *at, Token *t
         token->text = without_escapes(lexer->arena, token->text, quote);
     if (quote == '`' && !token->text.length)
         return malformed(line, at, "expected a name between the back-quotes");
+    if (quote == '`' && memchr(token->text.at, '`', token->text.length))
+        return malformed(line, at, "a name cannot hold a back-quote");
     return end + 1;
 }
 

@@ -98,8 +98,8 @@ static Orders count_unsplit(Counter *counter, IdList slots)
     return count_paths(counter, &(Ids){&state, 1, 1});
 }
 
-/* A head and a sister of its category are connected too, since a sequence cannot tell them apart.
- */
+/* A head and a sister of its category are connected too, since a sequence cannot tell them
+ * apart. */
 static bool connected(const Order *order, Daughter a, Daughter b)
 {
     return a.symbol == b.symbol || sister_precedes(order, a, b) || sister_precedes(order, b, a);

@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-enum { NAMED_WARNINGS = 5 };
-
 typedef struct {
     Arena *arena, *scratch; /* for the grammar; for the rest */
     Grammar *grammar;
@@ -193,8 +191,8 @@ static bool read_rule(Reader *reader)
 
 /*  group = ((symbol | "^") ","?)+
  *
- * Appends the group to `members`, and puts each of the `before` members there before each new one.
- */
+ * Appends the group to `members`, and puts each of the `before` members there before each new
+ * one. */
 static bool read_group(Reader *reader, Ids *members, size_t before)
 {
     Grammar *grammar = reader->grammar;

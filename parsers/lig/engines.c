@@ -47,8 +47,8 @@ static const void *compile(Arena *arena, const Source *source, Strategy strategy
     return compiled->lia ? compiled : NULL;
 }
 
-/* For a context-free grammar the shared forest builder does the rest. A cell begins after its word.
- */
+/* For a context-free grammar the shared forest builder does the rest. A cell begins after its
+ * word. */
 static void report_phrases(const Table *table, const Grammar *grammar)
 {
     for (uint32_t number = 0; number < tuples_count(&table->items) && job_tick(table->arena.job, 1);

@@ -5,7 +5,7 @@
 #include "parsers/idlp/advice/rejection.h"
 #include "parsers/lig/lia.h"
 
-/* Its symbols keep their numbers. An L-LIA or a starred rule is PARSELAB_UNSUPPORTED. */
+/* Its symbols keep their numbers. An L-LIA, an MCFG or a starred rule is PARSELAB_UNSUPPORTED. */
 const Lig *source_as_lig(Arena *arena, const Source *source);
 
 /* As explain_rejection, but by the top-down automaton of the purified grammar. */

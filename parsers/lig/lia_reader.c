@@ -93,8 +93,8 @@ static bool read_move(Reader *reader)
                           left->index, right->index, NONE});
 }
 
-/* A line with stars stands for one transition for each symbol. One that is there twice counts once.
- */
+/* A line with stars stands for one transition for each symbol. One that is there twice counts
+ * once. */
 static void expand_stars(const Reader *reader)
 {
     Lia *lia = reader->lia;

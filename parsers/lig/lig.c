@@ -97,8 +97,8 @@ void put_indexed_rule(Buffer *out, const Lig *lig, uint32_t rule)
     }
 }
 
-/* The reader refuses a start symbol without rules, so such a one gets a rule that derives nothing.
- */
+/* The reader refuses a start symbol without rules, so such a one gets a rule that derives
+ * nothing. */
 void put_lig(Buffer *out, const Lig *lig)
 {
     const char *start = symbol_spelling(out->arena, lig->skeleton, lig->skeleton->start);

@@ -46,8 +46,7 @@ void lig_add_rule(Lig *lig, Arena *arena, Symbol mother, Stack popped, uint32_t 
                   uint32_t source);
 Lig *lig_finish(Lig *lig, Arena *arena);
 
-/* ---- Sources and constructions. Each returns NULL, with the job failed, if it cannot be done ----
- */
+/* ---- Sources and constructions: each is NULL, with the job failed, if it cannot be done ---- */
 
 Lig *lig_read(Arena *arena, Text source);
 

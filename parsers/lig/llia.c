@@ -240,6 +240,7 @@ static void work_on(Table *table, Premise a)
         meet_indices_above(table, a);
         return;
     }
+    table->arena.job->ticks += lia->at[POP_CELL][a.stretch.last].top.count;
     for (MoveKind kind = is_bare(a.item) ? PUSH_CELL : LIFT; kind <= LIFT; kind++)
         EACH_MOVE (pop, lia->at[POP_CELL][a.stretch.last].top)
             EACH_MOVE (move, lia->at[kind][a.stretch.first].top)

@@ -2,8 +2,6 @@
  * one move on the stack and has one side daughter. */
 #include "parsers/lig/lig.h"
 
-#include <string.h>
-
 typedef struct {
     uint32_t popped, pushed;
 } StackMove;
@@ -66,9 +64,8 @@ static Symbol side_symbol(Normaliser *normaliser, Symbol symbol, Stack stack)
     const Grammar *skeleton = normaliser->lig->skeleton;
     if (is_terminal(skeleton, symbol) && !normaliser->standing[symbol]) {
         const char *word = symbol_text(skeleton, symbol);
-        Span start = {word, strcspn(word, "`")};
         Symbol standing = fresh_symbol(normaliser->normal->skeleton, normaliser->arena,
-                                       arena_printf(normaliser->arena, "T%.*s", SHOWN(start)));
+                                       arena_printf(normaliser->arena, "T%s", word));
         normaliser->standing[symbol] = standing + 1;
         add_leaf(normaliser, standing, symbol, 0, NONE);
     }

@@ -1,7 +1,7 @@
 /* The stacks that can arise under a nonterminal (Outside), and those from which it derives a string
- * (Inside), are regular sets. Each is a finite automaton whose states are the nonterminals: A[p1 …
- * pk] is in the set when a path $ p1 … pk leads from the start to A. Its edges are a least fixed
- * point. */
+ * (Inside), are regular sets. Each is a finite automaton whose states are the nonterminals:
+ * A[p1 … pk] is in the set when a path $ p1 … pk leads from the start to A. Its edges are a least
+ * fixed point. */
 #include "parsers/lig/purity.h"
 
 #include "parsers/idlp/writer.h"
@@ -137,8 +137,8 @@ static bool has_member(const Stacks *stacks, uint32_t set, Symbol symbol)
                                   tuple_length(&stacks->sets, set), sizeof symbol, compare_ids);
 }
 
-/* `trail` has, for each pair of sets, the pair that it was reached from and the index that led on.
- */
+/* `trail` has, for each pair of sets, the pair that it was reached from and the index that led
+ * on. */
 static const char *describe_witness(const Stacks *outside, Symbol symbol, Ids trail, uint32_t pair)
 {
     Buffer stack = {.arena = outside->arena};
@@ -175,8 +175,9 @@ bool test_purity(Arena *arena, const Lig *normal, Purity *purity)
                     describe_witness(&outside, tuple_at(&outside.sets, arising)[i], trail, pair);
         if (purity->witness)
             break;
-        for (uint32_t index = 0;
-             index < normal->indices.list.count && tuple_length(&outside.sets, arising); index++) {
+        for (uint32_t index = 0; index < normal->indices.list.count &&
+                                 tuple_length(&outside.sets, arising) && job_tick(arena->job, 1);
+             index++) {
             uint32_t next[] = {step(&outside, arising, index), step(&inside, deriving, index)};
             if (tuples_intern(&pairs, arena, next, 2) == trail.count / 2) {
                 PUSH(arena, trail, pair);

@@ -7,8 +7,8 @@
 
 typedef struct {
     bool empty; /* the language has no sentence */
-    const char
-        *witness; /* a shortest such A[stack] that derives nothing; NULL if the grammar is pure */
+    /* a shortest such A[stack] that derives nothing; NULL if the grammar is pure */
+    const char *witness;
 } Purity;
 
 bool test_purity(Arena *arena, const Lig *normal, Purity *purity);

@@ -103,7 +103,6 @@ static bool has_rules(const Grammar *grammar, Span name)
 
 static bool check_names(const Reader *reader, Token start)
 {
-    enum { NAMED_WARNINGS = 5 };
     const Cursor *cursor = &reader->cursor;
     if (start.at && !has_rules(cursor->grammar, start.text))
         return CURSOR_FAIL(cursor, start.at, "the start symbol %.*s has no rule",
@@ -131,15 +130,8 @@ Lig *lig_read(Arena *arena, Text source)
     Token start = {0};
     if (!reader.lig || !cursor_start(cursor, arena, reader.lig->skeleton, "["))
         return NULL;
-    while (cursor_next_line(cursor)) {
-        const Token *name = NULL;
-        if (!cursor_accept(cursor, '%'))
-            read_rule(&reader);
-        else if ((name = read_directive(cursor, "start")))
-            start = *name;
-        else
-            cursor_expected(cursor, "%start");
-    }
+    while (cursor_next_rule(cursor, &start))
+        read_rule(&reader);
     Grammar *grammar = cursor->grammar;
     if (!grammar->rules.count)
         text_record(arena->job, &source, source.bytes,

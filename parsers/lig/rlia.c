@@ -101,6 +101,7 @@ static void meet_cells_below(Flow *flow, Arrival top, bool bare)
     const LiaMove *closer = NULL;
     const LiaMove *push = NULL;
     EACH_MOVE (closer, table->lia->at[bare ? POP_CELL : DROP][top.stretch.last].top) {
+        table->arena.job->ticks += table->lia->at[PUSH_CELL][top.stretch.first].top.count;
         EACH_MOVE (push, table->lia->at[PUSH_CELL][top.stretch.first].top) {
             uint32_t end = before_reading(table, push->word, top.stretch.from);
             if (end == NONE || (push->to != ANY_SYMBOL && push->to != closer->from))

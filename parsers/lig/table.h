@@ -87,8 +87,8 @@ static inline bool is_whole(const Table *table, Stretch stretch)
 /* Counts new items that end at a position. */
 void count_items(Table *table, uint32_t position, uint32_t count);
 
-/* One step: adds the item, with `stretch` for its own, and returns its number; NONE past a limit.
- */
+/* One step: adds the item, with `stretch` for its own, and returns its number; NONE past a
+ * limit. */
 uint32_t derive(Table *table, Stretch stretch, TableItem item, uint64_t *counter);
 
 /* Lists of items. A key is some words, the first of which says what kind of list it is. */
@@ -148,8 +148,8 @@ static inline uint32_t before_reading(const Table *table, Symbol word, uint32_t 
 /* How an item of an R-LIA's table was built: by a transition, from up to two items. */
 typedef struct {
     uint32_t item, first, second;
-    const LiaMove
-        *move; /* the swap, or the push; NULL for an item that a push or the start begins */
+    /* the swap, or the push; NULL for an item that a push or the start begins */
+    const LiaMove *move;
 } Way;
 
 typedef VECTOR(Way) Ways;

@@ -2,7 +2,7 @@
  *  node = "(" label ("@NA" | "@OA")? (node | word | label "*" | label "!")* ")"  */
 #include "parsers/lig/tag.h"
 
-#include "parsers/lig/syntax.h"
+#include "parsers/idlp/cursor.h"
 
 #include <string.h>
 #include <strings.h>
@@ -35,6 +35,8 @@ typedef struct {
     VECTOR(TagNode) nodes; /* of all trees, in preorder */
     VECTOR(ElementaryTree) trees;
     Names names;
+    Names roots;           /* the labels of the auxiliary trees' */
+    VECTOR(Ids) auxiliary; /* by those: the trees */
 } Reader;
 
 static bool add_node(Reader *reader, TagNodeKind kind, Span label, uint32_t mother)
@@ -171,12 +173,12 @@ static void translate_adjunction(const Reader *reader, const TagNode *node)
         add_child(reader, node->bottom, NONE, true, node->address);
         add_rule(reader, node->top, NONE, &reader->trees.at[node->tree], (RuleNote){0});
     }
-    for (const ElementaryTree *tree = reader->trees.at;
-         tree < reader->trees.at + reader->trees.count && job_tick(arena->job, 1); tree++) {
+    uint32_t label =
+        node->constraint == NULL_ADJUNCTION ? NONE : names_number(&reader->roots, node->label);
+    Ids trees = label < reader->auxiliary.count ? reader->auxiliary.at[label] : (Ids){0};
+    for (size_t i = 0; i < trees.count && job_tick(arena->job, 1); i++) {
+        const ElementaryTree *tree = &reader->trees.at[trees.at[i]];
         const TagNode *root = &reader->nodes.at[tree->root];
-        if (node->constraint == NULL_ADJUNCTION || tree->foot == NONE ||
-            !same(root->label, node->label))
-            continue;
         uint32_t index = names_add(&reader->lig->indices, arena,
                                    symbol_text(reader->cursor.grammar, node->top) + strlen("top_"));
         add_child(reader, root->top, index, true, "0");
@@ -210,15 +212,27 @@ static void translate_node(const Reader *reader, const TagNode *node)
     translate_adjunction(reader, node);
 }
 
-static void translate(const Reader *reader)
+static void list_auxiliary_tree(Reader *reader, const TagNode *foot)
+{
+    Arena *arena = reader->cursor.arena;
+    uint32_t label = names_add(&reader->roots, arena, foot->label);
+    if (label == reader->auxiliary.count)
+        PUSH(arena, reader->auxiliary, (Ids){0});
+    if (label < reader->auxiliary.count)
+        PUSH(arena, reader->auxiliary.at[label], foot->tree);
+}
+
+static void translate(Reader *reader)
 {
     Arena *arena = reader->cursor.arena;
     Grammar *grammar = reader->cursor.grammar;
     TagNode *end = reader->nodes.at + reader->nodes.count;
     for (TagNode *node = reader->nodes.at; node < end; node++) {
         ElementaryTree *tree = &reader->trees.at[node->tree];
-        if (node->kind == FOOT)
+        if (node->kind == FOOT) {
             tree->foot = fresh_symbol(grammar, arena, arena_printf(arena, "foot_%s", tree->name));
+            list_auxiliary_tree(reader, node);
+        }
         if (node->kind == INNER) {
             node->top = fresh_symbol(grammar, arena,
                                      arena_printf(arena, "top_%s_%s", tree->name, node->address));
@@ -243,7 +257,6 @@ static void translate(const Reader *reader)
 
 static void warn_of_dead_nodes(const Reader *reader)
 {
-    enum { NAMED_WARNINGS = 5 };
     const Grammar *grammar = reader->cursor.grammar;
     size_t warned = 0;
     for (const TagNode *node = reader->nodes.at;
@@ -268,15 +281,8 @@ Lig *tag_read(Arena *arena, Text source)
     if (!reader.lig || !reader.notes ||
         !cursor_start(cursor, arena, reader.lig->skeleton, "()=!@*"))
         return NULL;
-    while (cursor_next_line(cursor)) {
-        const Token *name = NULL;
-        if (!cursor_accept(cursor, '%'))
-            read_tree(&reader);
-        else if ((name = read_directive(cursor, "start")))
-            start = *name;
-        else
-            cursor_expected(cursor, "%start");
-    }
+    while (cursor_next_rule(cursor, &start))
+        read_tree(&reader);
     if (!reader.trees.count)
         text_record(arena->job, &source, source.bytes,
                     "the grammar has no trees; expected one such as alpha = (S 'a')");

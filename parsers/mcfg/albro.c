@@ -132,7 +132,7 @@ static void instantiate(AlbroChart *chart, uint32_t rule, uint32_t mother, const
 /* ---- The rules ---- */
 
 /*  an item waiting at i for e
- *  ─────────────────────────────────────────  i is the smallest position of e
+ *  ─────────────────────────────────────────  Predict: i is the smallest position of e
  *  each instance with mother e, opened at i                                   */
 static void predict(AlbroChart *chart, uint32_t expression)
 {
@@ -153,8 +153,10 @@ static void predict(AlbroChart *chart, uint32_t expression)
 }
 
 /*  an item waiting at i for e     an item with mother e, done at r
- *  ───────────────────────────────────────────────────────────────  r is the last position of e below i
- *              the second item's instance, opened at i                                                  */
+ *  ───────────────────────────────────────────────────────────────  Down
+ *              the second item's instance, opened at i
+ *
+ * r is the last position of e below i. */
 static void down(AlbroChart *chart, uint32_t expression, uint32_t last)
 {
     Lists lists = chart->lists.at[expression];
@@ -164,7 +166,7 @@ static void down(AlbroChart *chart, uint32_t expression, uint32_t last)
 }
 
 /*  an item waiting at i for e     an item with mother e, done at i
- *  ───────────────────────────────────────────────────────────────
+ *  ───────────────────────────────────────────────────────────────  Up
  *                    the first item, done at i                      */
 static void up(AlbroChart *chart, uint32_t waiting)
 {

@@ -320,8 +320,7 @@ static void recognise(const void *compiled, Run *run)
 
 const parselab_engine angelov_engine = {
     .name = "angelov",
-    .summary =
-        "Angelov's incremental parser for MCFG, with look-ahead; tuned, and the default there",
+    .summary = "Angelov's incremental parser for MCFG, tuned, with one word of look-ahead",
     .compile_source = angelov_compile,
     .made_for = "mcfg, tag",
     .recognise = recognise,

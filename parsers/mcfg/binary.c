@@ -7,8 +7,8 @@ typedef struct {
     const Mcfg *old;
     Mcfg *mcfg;
     uint32_t rule;
-    Pieces
-        pieces; /* of what is left of the rule: daughter 0 stands for all that are joined so far */
+    /* of what is left of the rule: daughter 0 stands for all that are joined so far */
+    Pieces pieces;
     uint32_t made; /* new symbols */
 } Binariser;
 

@@ -108,7 +108,7 @@ static bool read_rule(Scope *scope)
 
 void read_clauses(McfgReader *reader)
 {
-    while (next_rule_line(reader)) {
+    while (cursor_next_rule(&reader->cursor, &reader->start)) {
         Scope scope = {reader, .arena = {.job = reader->cursor.arena->job}};
         read_rule(&scope);
         arena_free(&scope.arena);

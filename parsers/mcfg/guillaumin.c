@@ -159,7 +159,7 @@ static void check_references(const Parser *parser)
 void read_guillaumin(McfgReader *reader)
 {
     Parser parser = {.reader = reader};
-    while (next_rule_line(reader))
+    while (cursor_next_rule(&reader->cursor, &reader->start))
         read_rule(&parser);
     check_references(&parser);
 }

@@ -4,21 +4,6 @@
 
 #include <string.h>
 
-bool next_rule_line(McfgReader *reader)
-{
-    Cursor *cursor = &reader->cursor;
-    while (cursor_next_line(cursor)) {
-        if (!cursor_accept(cursor, '%'))
-            return true;
-        const Token *name = read_directive(cursor, "start");
-        if (name)
-            reader->start = *name;
-        else
-            cursor_expected(cursor, "%start");
-    }
-    return false;
-}
-
 Symbol read_symbol(McfgReader *reader, const Token *token)
 {
     Arena *arena = reader->cursor.arena;
@@ -119,7 +104,6 @@ static void choose_start(McfgReader *reader, bool guillaumin)
 
 static void warn_of_missing_rules(const McfgReader *reader)
 {
-    enum { NAMED_WARNINGS = 5 };
     const Grammar *grammar = reader->cursor.grammar;
     for (Symbol symbol = 0, warned = 0; symbol < reader->mentions.count && warned < NAMED_WARNINGS;
          symbol++)

@@ -2,7 +2,7 @@
 #ifndef PARSELAB_MCFG_READER_H
 #define PARSELAB_MCFG_READER_H
 
-#include "parsers/lig/syntax.h"
+#include "parsers/idlp/cursor.h"
 #include "parsers/mcfg/mcfg.h"
 
 #define COPYING_REFUSED                                                                           \
@@ -13,14 +13,11 @@ typedef struct {
     Cursor cursor;
     Mcfg *mcfg;
     Token start; /* from %start; `at` is NULL without that */
-    VECTOR(Token)
-    mentions;     /* by symbol: where it was first named or, once that is known, got its fan-out */
+    /* by symbol: where it was first named or, once that is known, got its fan-out */
+    VECTOR(Token) mentions;
     Tuples rules; /* a rule listed twice is one rule */
     Ids key;
 } McfgReader;
-
-/* Moves to the next line that should be a rule, and reads any %start on the way. */
-bool next_rule_line(McfgReader *reader);
 
 /* NONE if memory ran out. */
 Symbol read_symbol(McfgReader *reader, const Token *token);

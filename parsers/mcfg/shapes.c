@@ -37,7 +37,8 @@ static uint32_t number_of(Shaper *shaper, Symbol symbol, Components filled, Comp
     return tuples_intern(&shaper->known, shaper->scratch, key, LENGTH(key));
 }
 
-Components worded_components(const Mcfg *mcfg, uint32_t rule)
+/* The mother's components that hold a word. */
+static Components worded_components(const Mcfg *mcfg, uint32_t rule)
 {
     Components worded = 0;
     for (uint32_t i = component_start(mcfg, rule, 0), component = 0; i < pieces_end(mcfg, rule);

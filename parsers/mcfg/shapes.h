@@ -31,7 +31,4 @@ typedef struct {
 /* The rules made count against the limit on items. */
 bool find_shapes(Arena *arena, const Mcfg *mcfg, Shapes *shapes);
 
-/* The mother's components that hold a word. */
-Components worded_components(const Mcfg *mcfg, uint32_t rule);
-
 #endif

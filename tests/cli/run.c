@@ -140,3 +140,45 @@ TEST(sentences_together_are_summed_and_a_command_may_time_itself)
     assert_refused("sed -i 's/{sentences}/{sentence}/' e.ini; parselab run e.ini --dry-run",
                    "did you mean {sentences}?");
 }
+
+TEST(lines_share_a_growth_figure_and_facts_can_be_an_axis)
+{
+    scratch_file("lines.ini",
+                 "[experiment]\nfamily = makua\nengines = barton, fast\nlines = ambiguity\nrepeats "
+                 "= 1\nfigures = items, speedup\n"
+                 "[sweep]\nwidth = 4..6\nambiguity = 0, 1\nsentences = 1\n[full]\nwidth = 9\n");
+    scratch_file(
+        "fact.ini",
+        "[experiment]\nfamily = cover\nengines = fast\nx = cutwidth\nrepeats = 1\nfigures = items\n"
+        "[sweep]\nvertices = 2..4\nshape = complete\n[full]\ngraph = $NOT_SET/*.gr\n");
+    assert_status(shell("parselab run lines.ini fact.ini -o out && parselab report out"), 0);
+    assert_string_equal(shell("cd out/figures && echo *.dat").out,
+                        "fact-items.dat lines-items.dat lines-speedup-1.dat lines-speedup-2.dat\n");
+    assert_contains(contents_of(scratch_path("out/index.html")), "where barton, ambiguity = 1 is");
+    /* The complete graphs on 2, 3 and 4 vertices have the cutwidths 1, 2 and 4. */
+    assert_string_equal(shell("awk '/^[0-9]/ { printf $1 }' out/figures/fact-items.dat").out,
+                        "124");
+}
+
+TEST(a_path_can_have_a_variable_and_wild_cards_and_results_keep_the_variable)
+{
+    scratch_file("e.ini", "[experiment]\nfamily = treebank\nengines = fast\ntogether = "
+                          "yes\n[sweep]\nfile = $BANKS/*.conllu\n");
+    assert_refused("parselab run e.ini -o out", "BANKS is not set");
+    assert_refused("BANKS=. parselab run e.ini -o out", "no file in");
+    assert_status(shell("BANKS=\"$ROOT/docs/examples\" parselab run e.ini -o out"), 0);
+    assert_contains(contents_of(scratch_path("out/e.jsonl")), "\"file\": \"$BANKS/latin.conllu\"");
+}
+
+TEST(a_map_names_the_engine_with_the_fewest_items)
+{
+    scratch_file(
+        "e.ini",
+        "[experiment]\nfamily = makua\nengines = earley, barton\nfigures = winner\nrepeats = 1\n"
+        "[sweep]\nwidth = 4, 5\norder = 0, 1\nsentences = 1\n");
+    assert_status(shell("parselab run e.ini -o out && parselab report out"), 0);
+    const char *wins = contents_of(scratch_path("out/tables/e-winner-items.csv"));
+    assert_contains(wins, "earley,0");
+    assert_contains(wins, "barton,2"); /* in free order */
+    assert_contains(wins, "tie,2");    /* in fixed order */
+}

@@ -1,5 +1,5 @@
-/* `run --slurm`: against stand-ins for sbatch and squeue, and with `make test-slurm` against Slurm.
- */
+/* `run --slurm`: against stand-ins for sbatch and squeue, and with `make test-slurm` against
+ * Slurm. */
 #include "tests/support/command.h"
 
 #define EXPERIMENT                                                                                 \

@@ -9,7 +9,8 @@
 static Strings failed_claims(const parselab_engine *stand_in)
 {
     Strings failed = {0};
-    check_claims(arena, scratch_path("out"), stand_in, &failed);
+    check_claims(arena, scratch_path("out"), path_exists(scratch_path("out/g2.jsonl")), stand_in,
+                 &failed);
     assert_ok();
     return failed;
 }

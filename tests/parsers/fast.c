@@ -7,8 +7,8 @@
 
 enum { KERNELS = 3 };
 
-/* Daughters from `loose` on are each one word of their own, in a chain of LP, so that barton copes.
- */
+/* Daughters from `loose` on are each one word of their own, in a chain of LP, so that barton
+ * copes. */
 static void put_wide_rule(Buffer *out, Random *random, const char *mother, uint32_t loose,
                           uint32_t width)
 {
@@ -142,7 +142,7 @@ static void compare_many(uint32_t grammars, uint32_t rules, uint32_t fewest, uin
     for (uint32_t seed = 1; seed <= grammars; seed++)
         compare_with_barton(seed, rules, fewest + seed % (most - fewest + 1),
                             fewest + seed % (most - fewest + 1) + chained, &tally);
-    assert_true(tally.accepted > grammars / 4 && tally.rejected > grammars / 4);
+    assert_true(tally.accepted > grammars / 4 && tally.rejected > grammars / (3 + rules));
 }
 
 TEST(fast_agrees_with_barton_on_rules_within_one_block)

@@ -184,3 +184,36 @@ TEST(fit_finds_nederhofs_degrees_on_spines)
         }
     }
 }
+
+TEST(conversions_read_back_whatever_the_words)
+{
+    scratch_file("g.cfg",
+                 "S -> ',' '#' '|' '[' ']' '}' '->' '``' \"'\" '(' '<-' '*' '..' '-->' '(*'\n");
+    scratch_file("s", ", # | [ ] } -> `` ' ( <- * .. --> (*\n");
+    assert_status(
+        shell("for to in 'lig --pure' rlia llia mcfg 'mcfg --normal --binary'; do out=${to%%%% *}; "
+              "parselab convert g.cfg --to $to >g.${out/?lia/lia} && parselab parse "
+              "g.${out/?lia/lia} -f s || exit; done"),
+        0);
+}
+
+TEST(an_automatons_runs_stay_apart_in_its_grammar)
+{
+    scratch_file("g.lia", "%initial I\n%final F\nI[..] -'a'-> U[..] A[]\nI[..] -'a'-> V[..] "
+                          "A[]\nU[..] A[] -> F[..]\nV[..] A[] -> F[..]\n");
+    assert_string_equal(
+        member(
+            shell("parselab convert g.lia --to lig >g.lig && parselab parse g.lig a --count --json")
+                .out,
+            0, "parses"),
+        "2");
+}
+
+TEST(two_different_start_symbols_are_refused_in_every_notation)
+{
+    static const char *const names[] = {"g.lig", "g.tag", "g.mcfg"};
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        scratch_file(names[i], "%start S\n%start T\n");
+        assert_refused(FORMAT("parselab check %s", names[i]), ":2:8: error: an earlier %start");
+    }
+}

@@ -132,3 +132,13 @@ TEST(charts_are_written_in_the_papers_notations)
         assert_null(parselab_parse_item(parse, 2, 3));
     }
 }
+
+/* The states outgrow their first table in the middle of an edge, which the sanitiser watches. */
+TEST(gdn_counts_the_parses_of_a_wide_g3)
+{
+    Instance instance = generated("nullable", "k=8");
+    /* Four words in their order, and four empty daughters anywhere: 8! / 4! */
+    assert_string_equal(parselab_parse_count(parse_text("gdn", buffer_text(&instance.grammar),
+                                                        "a2 a4 a6 a8", PARSELAB_KEEP_FOREST)),
+                        "1680");
+}

@@ -50,8 +50,8 @@ static void note_if_complete(Search *search, int count, int end, int starred_use
     search->local[4 + 2 * count] = '\0';
     search->analysis->derives[search->rule->mother - 'A'][search->local[1] - '0'][end] = true;
     names_add(&search->analysis->local_trees, search->memory, search->local);
-    /* With more starred daughters than words, one is empty, and could be there any number of times.
-     */
+    /* With more starred daughters than words, one is empty, and could be there any number of
+     * times. */
     if (starred_uses > search->length)
         names_add(&search->analysis->pumped, search->memory, search->local);
 }

@@ -30,8 +30,8 @@ typedef struct {
     const char *text;          /* in the notation of files */
 } Toy;
 
-/* `marks` lists those that daughters in braces may get; "" for none, and NULL for no braces either.
- */
+/* `marks` lists those that daughters in braces may get; "" for none, and NULL for no braces
+ * either. */
 Toy *toy_draw(Arena *memory, uint32_t seed, const char *marks);
 
 /* Sentence number 0 is empty, 1 and 2 are "a" and "b", 3 is "aa", and so on. */

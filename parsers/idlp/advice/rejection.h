@@ -6,8 +6,8 @@
 #include "parsers/engine.h"
 
 typedef struct {
-    uint32_t
-        error_at;     /* the first word that no sentence can continue with; the length if none is */
+    /* the first word that no sentence can continue with; the length if none is */
+    uint32_t error_at;
     Strings expected; /* the words that could stand there, sorted */
     bool could_end;   /* the words before it are a sentence */
 } Rejection;

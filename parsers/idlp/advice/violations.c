@@ -15,6 +15,7 @@ typedef struct {
     size_t length;
     bool *kept;                 /* by LP pair */
     VECTOR(parselab_node) tree; /* of the latest parse that succeeded */
+    size_t *after;              /* by node of the last such tree: the next that is not below it */
 } Inquest;
 
 static const Grammar *with_kept_pairs(const Inquest *inquest, Arena *scratch)
@@ -36,8 +37,10 @@ static bool parses(Inquest *inquest)
     Arena scratch = {.job = job};
     const Grammar *relaxed = job_check_clock(job) ? with_kept_pairs(inquest, &scratch) : NULL;
     parselab_error error = {0};
+    parselab_limits left = job->limits;
+    left.seconds = job->deadline > 0 ? MOST(job->deadline - seconds_now(), 1e-3) : 0;
     parselab_parser *parser = relaxed ? parser_new(&(Source){.grammar = relaxed},
-                                                   parselab_engine_default(), &job->limits, &error)
+                                                   parselab_engine_default(), &left, &error)
                                       : NULL;
     parselab_parse *parse = parser ? parselab_parse_words(parser, inquest->words, inquest->length,
                                                           PARSELAB_KEEP_WITNESS)
@@ -93,8 +96,8 @@ typedef struct {
 
 typedef VECTOR(Sister) Sisters;
 
-/* The daughters of node `mother`. The first with the category of the rule's head is taken for it.
- */
+/* The daughters of node `mother`. The first with the category of the rule's head is taken for
+ * it. */
 static void gather_sisters(const Inquest *inquest, size_t mother, const Rule *rule,
                            Sisters *sisters)
 {
@@ -102,11 +105,8 @@ static void gather_sisters(const Inquest *inquest, size_t mother, const Rule *ru
     const parselab_node *nodes = inquest->tree.at;
     Symbol head = rule_head(grammar, rule) ? rule_head(grammar, rule)->symbol : NONE;
     sisters->count = 0;
-    for (size_t i = mother + 1; i < inquest->tree.count && nodes[i].depth > nodes[mother].depth &&
-                                job_tick(inquest->arena->job, 1);
-         i++) {
-        if (nodes[i].depth > nodes[mother].depth + 1)
-            continue;
+    for (size_t i = mother + 1; i < inquest->after[mother] && job_tick(inquest->arena->job, 1);
+         i = inquest->after[i]) {
         Symbol symbol = nodes[i].is_word ? grammar_word(grammar, nodes[i].label)
                                          : grammar_name(grammar, nodes[i].label);
         PUSH(inquest->arena, *sisters,
@@ -128,7 +128,10 @@ static void accuse(const Inquest *inquest, const Rule *rule, Sisters sisters,
 {
     enum { MOST_VIOLATIONS = 10 };
     const Order *order = &inquest->grammar->order;
-    for (const Sister *late = sisters.at; late < sisters.at + sisters.count; late++) {
+    for (const Sister *late = sisters.at;
+         late < sisters.at + sisters.count &&
+         job_tick(inquest->arena->job, (size_t)(late - sisters.at));
+         late++) {
         for (const Sister *early = sisters.at; early < late && violations->count < MOST_VIOLATIONS;
              early++) {
             if (!sister_precedes(order, late->daughter, early->daughter))
@@ -144,6 +147,19 @@ static void accuse(const Inquest *inquest, const Rule *rule, Sisters sisters,
     }
 }
 
+static bool find_subtrees(Inquest *inquest)
+{
+    size_t count = inquest->tree.count;
+    inquest->after = NEW(inquest->arena, size_t, count);
+    for (size_t i = count; inquest->after && i-- > 0;) {
+        size_t next = i + 1;
+        while (next < count && inquest->tree.at[next].depth > inquest->tree.at[i].depth)
+            next = inquest->after[next];
+        inquest->after[i] = next;
+    }
+    return inquest->after != NULL;
+}
+
 bool find_violations(Arena *arena, const Grammar *grammar, const char *const *words, size_t length,
                      Violations *violations)
 {
@@ -157,7 +173,7 @@ bool find_violations(Arena *arena, const Grammar *grammar, const char *const *wo
     const RuleTable *table = rule_table_compile(arena, grammar);
     Automaton automaton;
     Sisters sisters = {0};
-    if (!table || !automaton_init(&automaton, arena, table))
+    if (!table || !find_subtrees(&inquest) || !automaton_init(&automaton, arena, table))
         return false;
     for (size_t i = 0; i < inquest.tree.count && job_ok(arena->job); i++) {
         const Rule *rule =

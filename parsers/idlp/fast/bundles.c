@@ -1,6 +1,6 @@
 /* Moves into a bundle are noted as phrases are found, and made together once the narrow rules have
- * nothing more to give. So each earlier bundle is read once for all the daughters that it can take.
- */
+ * nothing more to give. So each earlier bundle is read once for all the daughters that it can
+ * take. */
 #include "parsers/idlp/fast/bundles.h"
 
 Bundles *bundles_new(Parser *parser)
@@ -88,8 +88,8 @@ static bool wants_witness(const Run *run)
     return run_keeps_trees(run) && !(run->keep & PARSELAB_KEEP_FOREST);
 }
 
-/* A derivation is traced as soon as there is one, so it uses only phrases that were found before.
- */
+/* A derivation is traced as soon as there is one, so it uses only phrases that were found
+ * before. */
 void bundles_advance(Parser *parser)
 {
     Bundles *bundles = parser->bundles;

@@ -1,11 +1,11 @@
-/* `fast`: our own engine, free to do anything that keeps the answers. parser.h gives the outline.
- */
+/* `fast`: our own engine, free to do anything that keeps the answers. parser.h gives the
+ * outline. */
 #include "parsers/idlp/fast/parser.h"
 
 #include <string.h>
 
-/* More waiters than this at one position are sorted by category; fewer are quicker to read through.
- */
+/* More waiters than this at one position are sorted by category; fewer are quicker to read
+ * through. */
 enum { FEW_WAITERS = 24 };
 
 typedef struct {

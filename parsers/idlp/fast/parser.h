@@ -14,8 +14,8 @@ typedef struct {
     uint32_t state, origin;
 } FastItem;
 
-/* Marks a waiter's origin as the place of a band: its first word's number, its length, its words.
- */
+/* Marks a waiter's origin as the place of a band: its first word's number, its length, its
+ * words. */
 #define BAND 0x80000000U
 
 /* What becomes of an item of a closed set when `category` is found. */
@@ -55,8 +55,8 @@ typedef struct {
     Bundles *bundles; /* NULL if the grammar has no wide rule */
 
     Tuples unions; /* set of predictions, nonterminal */
-    VECTOR(const uint64_t *)
-    united; /* by entry of `unions`: the set with that one's corners added */
+    /* by entry of `unions`: the set with that one's corners added */
+    VECTOR(const uint64_t *) united;
 
     /* The set being built. */
     uint32_t position;

@@ -3,8 +3,8 @@
  * Symbols are renumbered as categories, the nonterminals first. A mother's narrow rules share one
  * deterministic automaton. Its wide rules, in braces and with many states, are kept as multisets.
  *
- * A state below `phrases` means that this category is finished. The rest are the automata's nodes.
- */
+ * A state below `phrases` means that this category is finished. The rest are the automata's
+ * nodes. */
 #ifndef PARSELAB_FAST_PROGRAM_H
 #define PARSELAB_FAST_PROGRAM_H
 
@@ -56,12 +56,12 @@ typedef struct {
     VECTOR(WideRule) wide;
     uint32_t most_words; /* of any wide rule's keys */
 
-    /* The left-corner table. For each category: the mothers that it can begin, and where it leads.
-     */
+    /* The left-corner table. For each category: the mothers that it can begin, and where it
+     * leads. */
     Transition *entries;
     uint32_t *first_entry; /* by category, and one more */
-    bool
-        *tail_recursive; /* by nonterminal: it can be the last daughter of its own last daughter… */
+    /* by nonterminal: it can be the last daughter of its own last daughter… */
+    bool *tail_recursive;
 
     Lookahead ahead;
     Matrix predicts; /* by nonterminal: itself and its corners, closed; no bits if too large */

@@ -39,8 +39,8 @@ static bool search(Bundles *bundles, const Subsets *source, const Basis *basis, 
     return false;
 }
 
-/* The feed that made `key`, with the item that it made it from in `other_key`; NULL past a limit.
- */
+/* The feed that made `key`, with the item that it made it from in `other_key`; NULL past a
+ * limit. */
 static const Feed *step_back(Bundles *bundles, const Bundle *bundle)
 {
     const RuleInUse *use = &bundles->rules[bundle->rule];

@@ -196,8 +196,8 @@ static uint32_t expect(Parser *parser, Symbol category)
                : NONE;
 }
 
-/* The paper has no empty rules. Here an edge is at once combined with a category that can be empty.
- */
+/* The paper has no empty rules. Here an edge is at once combined with a category that can be
+ * empty. */
 static void wait_for(Parser *parser, uint32_t edge, Symbol category)
 {
     const Grammar *grammar = parser->network->grammar;
@@ -254,12 +254,10 @@ static void examine(Parser *parser, uint32_t number)
     }
     for (uint32_t i = 0; i < node->below.count; i++)
         wait_for(parser, number, node->below.at[i]);
-    for (const NetworkNode *arc = node; !node->ordered && arc->depth; arc = &nodes[arc->parent]) {
-        if (is_open(parser, view, arc)) {
+    /* Waiting can move the states, so the view is taken anew each time. */
+    for (const NetworkNode *arc = node; !node->ordered && arc->depth; arc = &nodes[arc->parent])
+        if (is_open(parser, view_of(parser, edge.state), arc))
             wait_for(parser, number, arc->label.symbol);
-            view = view_of(parser, edge.state); /* that may have moved the states */
-        }
-    }
     job_tick(parser->arena.job, node->below.count + (node->ordered ? 1 : node->depth));
 }
 

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Usage: fuzz.sh BUILD [SECONDS]
+#
+# Runs each fuzzer in BUILD, starting from the project's own files. With SECONDS each runs that long, and
+# keeps what it learns in BUILD/corpus. Without, each makes a short run that is the same every time.
+set -euo pipefail
+shopt -s nullglob
+
+build=$1
+seconds=${2:-}
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+seed() {
+    local into=$2
+    case $1 in
+    grammars) cp docs/examples/*.{idlp,cfg,lig,tag,lia,mcfg} "$into" ;;
+    sentences) printf '# a suite\n3 : a b\ntrue : ε\ninfinite : é\nfalse : a\n' >"$into/suite" ;;
+    graphs)
+        cp docs/examples/*.edges experiments/bench/*.g6 "$into"
+        printf 'c a path\np edge 3 2\ne 1 2\ne 2 3\n' >"$into/dimacs"
+        ;;
+    treebanks) cp docs/examples/*.conllu "$into" ;;
+    experiments) cp experiments/*.ini experiments/bench/*.ini docs/examples/*.ini "$into" ;;
+    results)
+        for rows in results/reference/{crossover,g2,lig-prefix,mcfg-albro,size,treebank-case}.jsonl; do
+            { cat "${rows%.jsonl}.about.json" && head -n 8 "$rows"; } >"$into/${rows##*/}"
+        done
+        printf '\ntimes\nx;y\n1;1,5\n2;"4,5"\n3;9\n4;16\n5;25\n6;36\n' >"$into/csv"
+        printf '\n{"results": [{"command": "a 1", "median": 1, "parameters": {"x": "1"}}]}' >"$into/hyperfine"
+        ;;
+    esac
+}
+
+for fuzzer in "$build"/fuzz-${FUZZ_ONLY:-*}; do
+    name=${fuzzer##*/fuzz-}
+    if [ -n "$seconds" ]; then
+        corpus=$build/corpus/$name length=-max_total_time=$seconds
+    else
+        corpus=$scratch/$name length=-runs=3000
+    fi
+    mkdir -p "$corpus"
+    seed "$name" "$corpus"
+    if ! TMPDIR=$scratch "$fuzzer" "$corpus" "$length" -seed=$((seconds ? 0 : 1)) -max_len=8192 -timeout=60 \
+        -artifact_prefix="$build/$name-" >"$build/$name.log" 2>&1; then
+        tail -n 60 "$build/$name.log" >&2
+        exit 1
+    fi
+    echo "$name: $(tail -n 1 "$build/$name.log")"
+done

@@ -1,0 +1,169 @@
+/* Each allocation of a command fails in turn. The command then ends with an error or with its usual
+ * output, and leaks nothing. Under the address sanitiser every allocation from an arena is a block of its
+ * own, so each of those fails too. */
+#include "tests/support/command.h"
+
+#include "cli/command.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+static struct {
+    bool watching;
+    long until_failure; /* allocations that are yet to succeed; negative once one has failed */
+    long held;
+} allocator;
+
+static bool fails(void)
+{
+    return allocator.watching && allocator.until_failure-- == 0;
+}
+
+static void *counted(void *memory)
+{
+    if (allocator.watching && memory)
+        allocator.held++;
+    return memory;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's names for --wrap
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void __real_free(void *memory);
+
+void *__wrap_malloc(size_t size)
+{
+    return fails() ? NULL : counted(__real_malloc(size));
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return fails() ? NULL : counted(__real_calloc(count, size));
+}
+
+void *__wrap_realloc(void *memory, size_t size)
+{
+    return fails()  ? NULL
+           : memory ? __real_realloc(memory, size)
+                    : counted(__real_realloc(NULL, size));
+}
+
+void __wrap_free(void *memory)
+{
+    if (allocator.watching && memory)
+        allocator.held--;
+    __real_free(memory);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static void redirect(int descriptor, const char *path)
+{
+    int file = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    dup2(file, descriptor);
+    close(file);
+}
+
+/* Runs it in this process. Words are separated by ;, and @ stands for the test's folder. */
+static Ran run_failing(const char *line, long successes)
+{
+    Strings words = split(arena, line, ";");
+    char *arguments[32] = {"parselab"};
+    for (size_t i = 0; i < words.count; i++)
+        arguments[i + 1] =
+            (char *)(*words.at[i] == '@' ? scratch_path(words.at[i] + 1) : words.at[i]);
+    int saved[] = {dup(STDOUT_FILENO), dup(STDERR_FILENO)};
+    fflush(NULL);
+    redirect(STDOUT_FILENO, scratch_path("stdout"));
+    redirect(STDERR_FILENO, scratch_path("stderr"));
+    allocator.until_failure = successes;
+    allocator.held = 0;
+    allocator.watching = true;
+    int status = (int)run_command_line((int)words.count + 1, arguments);
+    allocator.watching = false;
+    fflush(NULL);
+    for (int i = 0; i < 2; i++) {
+        dup2(saved[i], STDOUT_FILENO + i);
+        close(saved[i]);
+    }
+    return (Ran){status, contents_of(scratch_path("stdout")), contents_of(scratch_path("stderr"))};
+}
+
+/* libc allocates a few strings that the project frees, so `held` need not come back to just 0. */
+static void fail_each_allocation(const char *line)
+{
+    Ran usual = run_failing(line, -1);
+    REQUIRE(usual.status < 2 && allocator.held <= 0, "%s: status %d, %ld blocks leaked\n%s", line,
+            usual.status, allocator.held, usual.err);
+    for (long successes = 0;; successes++) {
+        Ran ran = run_failing(line, successes);
+        if (allocator.until_failure >= 0) {
+            assert_true(successes > 3);
+            return;
+        }
+        bool refused = ran.status == STATUS_LIMIT && strstr(ran.err, "out of memory");
+        bool unharmed =
+            ran.status == usual.status &&
+            (same(ran.out, usual.out) || strstr(ran.out, "out of memory") ||
+             (strstr(ran.out, "seconds") && count_lines(ran.out) == count_lines(usual.out)));
+        REQUIRE((refused || unharmed) && allocator.held <= 0,
+                "%s, when allocation %ld fails: status %d, %ld blocks leaked\n%s\n%s", line,
+                successes, ran.status, allocator.held, ran.out, ran.err);
+    }
+}
+
+#define EXAMPLE(name) "docs/examples/" name
+
+TEST(a_failed_allocation_in_any_engine_is_an_error)
+{
+    scratch_file("g.idlp", "S -> {A, ^'b', C?} | S 'a'\nA -> 'a' | ε\nC -> 'a'\nA < C\n");
+    scratch_file(
+        "wide.idlp",
+        "S -> {A, A, B, C, D, E*, 'x'}\nA -> 'x'\nB -> 'x'\nC -> 'x'\nD -> 'x'\nE -> 'x'\n");
+    scratch_file("g.tag", "a = (S 'a')\nb = (S 'b' S*)\n");
+    fail_each_allocation("parse;@wide.idlp;x x x x x x x;--chart;--count");
+    for (size_t i = 0; parselab_engine_at(i); i++) {
+        const char *engine = parselab_engine_name(parselab_engine_at(i));
+        fail_each_allocation(FORMAT(
+            "parse;%s;b a;--count;--trees=2;--chart;-e;%s",
+            parselab_engine_is_made_for(parselab_engine_at(i), "idlp") ? "@g.idlp" : "@g.tag",
+            engine));
+    }
+    fail_each_allocation("parse;" EXAMPLE("copy.mcfg") ";a a;--trees;--count;-e;albro-spreads");
+    fail_each_allocation("parse;" EXAMPLE("copy.lig") ";a a;--trees;--json");
+}
+
+TEST(a_failed_allocation_in_any_reader_or_tool_is_an_error)
+{
+    static const char *const lines[] = {
+        "parse;" EXAMPLE("shieber.idlp") ";b a c;--explain",
+        "parse;" EXAMPLE("g2.idlp") ";x x c d e;--explain;--tree-format;drawing",
+        "parse;" EXAMPLE("particles.mcfg") ";sie ruft ihn ab;--explain",
+        "parse;" EXAMPLE("copy.lig") ";a b b;--explain",
+        "parse;" EXAMPLE("patched.lia") ";--suite;@s.suite",
+        "check;" EXAMPLE("gdn.idlp") ";--table",
+        "check;" EXAMPLE("counting.lig"),
+        "check;" EXAMPLE("copy.mcfg") ";--json",
+        "expand;" EXAMPLE("gdn.idlp"),
+        "expand;" EXAMPLE("gdn.idlp") ";--count",
+        "convert;" EXAMPLE("makua.cfg") ";--to;idlp",
+        "convert;" EXAMPLE("copy.lig") ";--to;llia;--pure",
+        "convert;" EXAMPLE("copy.mcfg") ";--to;mcfg;--normal;--binary",
+        "cover;" EXAMPLE("barton.edges") ";-k;2;--json",
+        "generate;makua;width=4;sentences=3;-o;@g",
+        "generate;cover;vertices=4;order=narrow;-o;@g",
+        "generate;file;grammar=" EXAMPLE("shieber.idlp") ";length=3;-o;@g",
+        "generate;treebank;file=" EXAMPLE("latin.conllu") ";-o;@g",
+        "run;@e.ini;-o;@out;--dry-run",
+        "fit;@t.csv;--x;x;--y;y",
+        "fit;@out/e.jsonl;--x;k;--y;items",
+    };
+    scratch_file("s.suite", "true : a b c d\n");
+    scratch_file("t.csv", "x,y\n1,1\n2,4\n3,9\n4,16\n5,25\n6,36\n");
+    scratch_file(
+        "e.ini",
+        "[experiment]\nfamily = ambiguous\nengines = barton\nrepeats = 1\n[sweep]\nk = 2..3\n");
+    assert_status(shell("parselab run e.ini -o out"), 0);
+    for (size_t i = 0; i < LENGTH(lines); i++)
+        fail_each_allocation(lines[i]);
+}

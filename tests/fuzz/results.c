@@ -1,0 +1,55 @@
+/* Stored results, as far as the page and the figures' scripts; and the CSV and JSON that `fit` reads.
+ * The first line of the input is NAME.about.json. */
+#include "tests/fuzz/fuzz.h"
+
+#include "experiments/analysis/sheet.h"
+#include "experiments/files.h"
+#include "experiments/report/gnuplot.h"
+#include "experiments/report/report.h"
+
+#include <string.h>
+
+static void report_on(Arena *arena, const char *folder)
+{
+    Sections sections;
+    Buffer out = {.arena = arena};
+    if (!read_sections(arena, folder, &sections))
+        return;
+    put_page(&out, sections, NULL);
+    for (size_t i = 0; i < sections.at->figures.count; i++) {
+        const Figure *figure = &sections.at->figures.at[i];
+        (figure->cells.count ? put_heat_data : put_lines_data)(&out, figure);
+        (figure->cells.count ? put_heat_axes : put_lines_axes)(&out, figure);
+        (figure->cells.count ? put_heat_plot : put_lines_plot)(&out, figure, TIKZ);
+        put_table_latex(&out, &figure->answer);
+    }
+}
+
+static void fit(Arena *arena, const char *path)
+{
+    Sheet sheet;
+    if (!sheet_read(arena, path, "x", "y", &sheet))
+        return;
+    size_t columns[2] = {sheet_column(&sheet, "x"), sheet_column(&sheet, "y")};
+    size_t width = sheet.table.numeric.count;
+    Samples samples = {0};
+    if (!job_ok(arena->job) || !settle_decimal(&sheet, columns))
+        return;
+    for (size_t row = width; row + width <= sheet.table.cells.count; row += width)
+        PUSH(arena, samples,
+             (Sample){sheet_number(&sheet, row + columns[0]),
+                      sheet_number(&sheet, row + columns[1])});
+    Fit fit = fit_growth(arena, samples);
+    describe_fit(arena, &fit);
+}
+
+void fuzz(Arena *arena, const char *bytes, size_t size)
+{
+    const char *end = memchr(bytes, '\n', size);
+    size_t first = end ? (size_t)(end + 1 - bytes) : 0;
+    input_file(arena, "e.about.json", bytes, first);
+    report_on(arena,
+              path_directory(arena, input_file(arena, "e.jsonl", bytes + first, size - first)));
+    forgive(arena);
+    fit(arena, input_file(arena, "sheet", bytes + first, size - first));
+}
