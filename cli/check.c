@@ -58,9 +58,10 @@ static void add_expanded_size(Review *review)
     Arena arena = {.job = &job};
     ExpandedSize size;
     if (count_expansion(&arena, review->grammar, &size)) {
-        SET(review->json, "expanded_rules", json_text(natural_decimal(&arena, size.rules)));
+        SET(review->json, "expanded_rules", json_text(natural_decimal(review->arena, size.rules)));
         putf(&review->text, "after expansion, rules: %s, daughters: %s\n",
-             natural_briefly(&arena, size.rules), natural_briefly(&arena, size.daughters));
+             natural_briefly(review->arena, size.rules),
+             natural_briefly(review->arena, size.daughters));
     } else {
         bool infinite = job.error.fault == PARSELAB_UNSUPPORTED;
         SET(review->json, "expanded_rules", infinite ? json_text("infinite") : json_null());

@@ -102,6 +102,7 @@ static void add_normal_size(const Arena *arena, const Mcfg *mcfg, json_t *json, 
         add_size(json, text, "normal_rules", "rules in normal form", form->mcfg->rules.count);
     } else {
         SET(json, "normal_rules", json_null());
+        SET(json, "message", json_text(job.error.message));
         putf(text, "rules in normal form: not known (%s)\n", job.error.message);
     }
     arena_free(&own);

@@ -100,6 +100,6 @@ Status run_command_line(int count, char **arguments)
         return STATUS_CLOSED_PIPE;
     if (job_ok(&job))
         return status;
-    print_error(&job.error);
+    print_fault(&job.error);
     return status_of_error(&job.error);
 }

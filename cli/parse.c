@@ -108,7 +108,7 @@ static Status answer_sentence(Request *request, const Sentence *sentence)
     else
         print_buffer(&answer.text);
     if (outcome.stop && answer.parse)
-        print_error(outcome.stop);
+        print_fault(outcome.stop);
     arena_free(&arena);
     return status;
 }
@@ -131,7 +131,7 @@ static Status parse_all(Request *request)
                 request->as_expected, request->stated);
     if (has_option(call, "suite") && request->stated < sentences.count)
         fprintf(summary, "%zu without an expectation\n", sentences.count - request->stated);
-    if (!request->contender.parser)
+    if (request->contender.refusal.fault)
         job_adopt(call->arena->job, &request->contender.refusal);
     return status;
 }

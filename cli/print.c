@@ -51,7 +51,7 @@ static void print_message(const char *kind, const parselab_error *error)
     }
 }
 
-void print_error(const parselab_error *error)
+void print_fault(const parselab_error *error)
 {
     print_message(limit_name(error->fault) ? "stopped" : "error", error);
 }

@@ -10,7 +10,7 @@
 bool errors_go_to_a_screen(void);
 
 /* With its place, line and caret; for a limit, with the option that raises it. */
-void print_error(const parselab_error *error);
+void print_fault(const parselab_error *error);
 
 /* With a Warned for its context, it prints each warning only once. */
 typedef struct {

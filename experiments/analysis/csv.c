@@ -112,8 +112,9 @@ bool read_csv(Arena *arena, const char *x, const char *y, Sheet *sheet)
             PUSH(arena, sheet->places, record.places.at[LEAST(i, record.places.count - 1)]);
         }
     }
-    return table->numeric.count ||
-           text_fail(job, &sheet->text, sheet->text.bytes, "expected a table with a header");
+    return table->numeric.count
+               ? job_ok(job)
+               : text_fail(job, &sheet->text, sheet->text.bytes, "expected a table with a header");
 }
 
 /* What a number shows its decimal mark to be: '.', ',', '?' if it is like 1,234, or 0 if it has

@@ -8,14 +8,26 @@
 #include <string.h>
 #include <strings.h>
 
-static Strings parameter_names(const Results *results)
+/* Of the parameters, or of the facts. */
+static Strings setting_names(const Results *results, bool facts)
 {
     Strings names = {0};
-    for (size_t i = 0; i < results->rows.params.count; i++)
-        for (size_t j = 0; j < results->rows.params.at[i].count; j++)
-            if (!contains(names, results->rows.params.at[i].at[j].name))
-                PUSH(results->arena, names, results->rows.params.at[i].at[j].name);
+    for (size_t i = 0; i < results->current.count; i++) {
+        uint32_t number = facts ? results->current.at[i]->facts : results->current.at[i]->params;
+        Settings settings = number == NONE ? (Settings){0} : results->rows.params.at[number];
+        for (size_t j = 0; j < settings.count; j++)
+            if (!contains(names, settings.at[j].name))
+                PUSH(results->arena, names, settings.at[j].name);
+    }
     return names;
+}
+
+static void add_settings(Table *table, const Results *results, const Row *row, Strings names)
+{
+    for (size_t i = 0; i < names.count; i++)
+        table_add(table, row_setting(results, row, names.at[i])
+                             ? row_setting(results, row, names.at[i])
+                             : "");
 }
 
 static void add_number(Table *table, double value)
@@ -28,7 +40,8 @@ static void add_number(Table *table, double value)
 
 Table points_table(Arena *arena, const Results *results)
 {
-    Strings parameters = parameter_names(results);
+    Strings parameters = setting_names(results, false);
+    Strings facts = setting_names(results, true);
     Table table = table_new(arena, "experiment, family");
     for (size_t i = 0; i < parameters.count; i++)
         table_add_column(&table, parameters.at[i], false);
@@ -38,6 +51,8 @@ Table points_table(Arena *arena, const Results *results)
     Strings rest =
         split(arena,
               "seconds, seconds_low, seconds_high, setup_seconds, peak_bytes, expanded_rules", ",");
+    for (size_t i = 0; i < facts.count; i++)
+        PUSH(arena, rest, facts.at[i]);
     for (size_t i = 0; i < titles.count + rest.count; i++)
         table_add_column(&table, i < titles.count ? titles.at[i] : rest.at[i - titles.count],
                          false);
@@ -46,10 +61,7 @@ Table points_table(Arena *arena, const Results *results)
         const Row *row = results->current.at[i];
         table_add(&table, results->name);
         table_add(&table, row->family);
-        for (size_t j = 0; j < parameters.count; j++)
-            table_add(&table, row_setting(results, row, parameters.at[j])
-                                  ? row_setting(results, row, parameters.at[j])
-                                  : "");
+        add_settings(&table, results, row, parameters);
         add_number(&table, row->sentence);
         add_number(&table, row->tokens);
         table_add(&table, row->engine);
@@ -62,6 +74,7 @@ Table points_table(Arena *arena, const Results *results)
         for (size_t j = 0; j < LENGTH(measures); j++)
             add_number(&table, measures[j]);
         table_add(&table, row->expanded_rules);
+        add_settings(&table, results, row, facts);
     }
     return table;
 }

@@ -113,7 +113,7 @@ static const Mcfg *write_rules(Arena *arena, const Shapes *shapes)
         for (uint32_t j = 0; shape.filled && j < shape.count && job_tick(arena->job, 1); j++)
             add_rule(&normaliser, i, shape.first + j);
     }
-    for (size_t i = 0; i < normaliser.words.count; i++) {
+    for (size_t i = 0; i < normaliser.words.count && job_ok(arena->job); i++) {
         mcfg_add_piece(normaliser.normal, arena, WORD_PIECE, normaliser.words.at[i]);
         mcfg_end_component(normaliser.normal, arena);
         mcfg_add_rule(normaliser.normal, arena, stand_in_for(&normaliser, normaliser.words.at[i]),

@@ -54,7 +54,9 @@ TEST(each_stated_limit_is_refused_within_a_gibibyte)
          "5,000,000"},
         {"echo 'S -> a' >g; " REPEAT("a ", "10000001") " | parselab parse g", "limit of 10"},
         {"echo 'p edge 100001 0' | parselab cover -", "100,000"},
-        {"echo 'p edge 5 1000001' | parselab cover -", "1,000,000"},
+        {"{ echo 'p edge 2000 1'; for v in $(seq 1001 2000); do seq -f \"e $v %g\" 1001; done; } | "
+         "parselab cover -",
+         "1,000,000"},
         {"parselab generate cover shape=complete vertices=200 k=3 -o d", "9,998"},
         {"{ printf 't = '; " REPEAT("(S ", "1001") "; } >g.tag; parselab check g.tag",
          "1000 levels"},

@@ -155,14 +155,16 @@ TEST(a_failed_allocation_in_any_reader_or_tool_is_an_error)
         "generate;file;grammar=" EXAMPLE("shieber.idlp") ";length=3;-o;@g",
         "generate;treebank;file=" EXAMPLE("latin.conllu") ";-o;@g",
         "run;@e.ini;-o;@out;--dry-run",
+        "report;@out",
+        "report;@out;@out",
+        "compare;" EXAMPLE("shieber.idlp") ";a c b;-e;barton,fast;--json",
         "fit;@t.csv;--x;x;--y;y",
         "fit;@out/e.jsonl;--x;k;--y;items",
     };
     scratch_file("s.suite", "true : a b c d\n");
     scratch_file("t.csv", "x,y\n1,1\n2,4\n3,9\n4,16\n5,25\n6,36\n");
-    scratch_file(
-        "e.ini",
-        "[experiment]\nfamily = ambiguous\nengines = barton\nrepeats = 1\n[sweep]\nk = 2..3\n");
+    scratch_file("e.ini", "[experiment]\nfamily = ambiguous\nengines = barton\nrepeats = "
+                          "1\nfigures = items\n[sweep]\nk = 2..3\n");
     assert_status(shell("parselab run e.ini -o out"), 0);
     for (size_t i = 0; i < LENGTH(lines); i++)
         fail_each_allocation(lines[i]);

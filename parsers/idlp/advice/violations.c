@@ -51,6 +51,8 @@ static bool parses(Inquest *inquest)
         inquest->tree.count = 0;
     for (size_t i = 0; found && i < tree.count; i++)
         PUSH(inquest->arena, inquest->tree, tree.nodes[i]);
+    if (parser && !parse)
+        job_record(job, PARSELAB_LIMIT_MEMORY, "the system ran out of memory");
     job_adopt(job, parse ? &parse->job.error : &error);
     parselab_parse_free(parse);
     parselab_parser_free(parser);
