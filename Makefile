@@ -131,10 +131,11 @@ test-install:
 	tests/install.sh $(BUILD)
 
 # This is also the build with clang and strict warnings. Without FUZZ_SECONDS it is a short seeded run.
+# The check left out would flag the end of every empty vector, which is NULL + 0.
 fuzz:
 	@scripts/packages.sh build fuzz
 	@$(MAKE) $(PARALLEL) BUILD=$(BUILD)/fuzz CC=clang WARNINGS='$(STRICT)' \
-	    CFLAGS='$(SANITISE) -fsanitize=fuzzer-no-link' fuzzers
+	    CFLAGS='$(SANITISE) -fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow' fuzzers
 	scripts/fuzz.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 fuzzers: $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz-%,$(FUZZERS)) $(call objects,$(SOURCE))

@@ -58,18 +58,26 @@ static void put_tree(Buffer *out, parselab_tree tree, const char *format)
         put_brackets(out, tree);
 }
 
-/* All the trees go side by side into one picture. */
+/* The labels are copied, since they may not outlive the tree. */
+static void gather_nodes(Arena *arena, parselab_tree tree, TreeNodes *nodes)
+{
+    for (size_t i = 0; i < tree.count; i++) {
+        parselab_node node = tree.nodes[i];
+        node.label = arena_printf(arena, "%s", node.label);
+        PUSH(arena, *nodes, node);
+    }
+}
+
+/* All the trees go side by side into one picture; for a TAG, each with its derivation tree. */
 static void add_picture(Answer *answer, uint64_t most, bool svg)
 {
-    VECTOR(parselab_node) nodes = {0};
+    TreeNodes nodes = {0};
     for (parselab_tree tree; most-- > 0 && nodes.count <= MAX_DRAWN_NODES &&
-                             parselab_parse_next_tree(answer->parse, &tree);)
-        for (size_t i = 0; i < tree.count; i++) {
-            parselab_node node = tree.nodes[i];
-            node.label =
-                arena_printf(answer->arena, "%s", node.label); /* it may not outlive the tree */
-            PUSH(answer->arena, nodes, node);
-        }
+                             parselab_parse_next_tree(answer->parse, &tree);) {
+        gather_nodes(answer->arena, tree, &nodes);
+        if (parselab_parse_derivation_tree(answer->parse, &tree))
+            gather_nodes(answer->arena, tree, &nodes);
+    }
     Buffer dot = {.arena = answer->arena};
     if (!nodes.count)
         return;
@@ -100,8 +108,7 @@ void add_trees(Answer *answer, uint64_t most, const char *format)
         buffer_clear(&derivation);
         put_tree(&drawn, tree, format);
         if (tag)
-            put_tree(&derivation, elementary,
-                     lists(answer->arena, "drawing, latex", format) ? format : "brackets");
+            put_tree(&derivation, elementary, format);
         if (tag && answer->json)
             json_array_append_new(derivations, json_text(buffer_text(&derivation)));
         else if (tag)

@@ -2,6 +2,7 @@
 
 #include "cli/print.h"
 #include "parsers/idlp/advice/findings.h"
+#include "parsers/idlp/writer.h"
 #include "parsers/lig/indexed.h"
 #include "parsers/lig/purity.h"
 #include "parsers/lig/tag.h"
@@ -13,9 +14,22 @@ static void add_size(json_t *json, Buffer *text, const char *key, const char *wo
     putf(text, "%s: %llu\n", words, (unsigned long long)count);
 }
 
+/* Of the remarks on a TAG's symbols only those on roots are kept, as remarks on their trees. */
+static void speak_of_trees(Arena *arena, const Lig *tag, Findings *findings, FindingKind kind)
+{
+    Names named = {0};
+    for (size_t i = 0; i < findings->of[kind].count; i++)
+        names_add(&named, arena, findings->of[kind].at[i].text);
+    findings->of[kind].count = 0;
+    for (const TreeNote *tree = tag->notes->trees.at;
+         kind != FINDING_undefined && tree < tag->notes->trees.at + tag->notes->trees.count; tree++)
+        if (names_number(&named, symbol_spelling(arena, tag->skeleton, tree->root)) != NONE)
+            PUSH(arena, findings->of[kind], (Remark){tree->name, tree->line});
+}
+
 /* What is useless in the skeleton is useless whatever the stacks or components hold. Returns whether anything
  * is. */
-static bool add_useless_symbols(Arena *arena, const Grammar *skeleton, json_t *json, Buffer *text)
+static bool add_useless_symbols(Arena *arena, const Source *source, json_t *json, Buffer *text)
 {
     static const struct {
         FindingKind kind;
@@ -25,8 +39,10 @@ static bool add_useless_symbols(Arena *arena, const Grammar *skeleton, json_t *j
                  {FINDING_unproductive, "unproductive"}};
     Findings findings;
     bool any = false;
-    examine_grammar(arena, skeleton, &findings);
+    examine_grammar(arena, source->grammar, &findings);
     for (size_t i = 0; i < LENGTH(kinds); i++) {
+        if (source->lig && source->lig->notes)
+            speak_of_trees(arena, source->lig, &findings, kinds[i].kind);
         json_t *list = json_array();
         for (size_t j = 0; j < findings.of[kinds[i].kind].count; j++) {
             Remark remark = findings.of[kinds[i].kind].at[j];
@@ -131,12 +147,12 @@ Status check_beyond(const Call *call, Arena *arena, const Source *source)
     if (lig) {
         add_size(json, &text, "rules", "LIG rules", lig->rules.count);
         add_size(json, &text, "indices", "indices", lig->indices.list.count);
-        mistakes = add_useless_symbols(arena, lig->skeleton, json, &text);
+        mistakes = add_useless_symbols(arena, source, json, &text);
         mistakes |= add_purity(arena, lig, json, &text);
     } else if (source->mcfg) {
         add_bounds(arena, source->mcfg, json, &text);
         add_normal_size(arena, source->mcfg, json, &text);
-        mistakes = add_useless_symbols(arena, source->grammar, json, &text);
+        mistakes = add_useless_symbols(arena, source, json, &text);
     } else {
         size_t symbols = 0;
         for (Symbol symbol = 0; symbol < source->grammar->symbol_count; symbol++)

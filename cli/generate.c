@@ -9,7 +9,8 @@ static bool has_sentences(const Instance *instance)
 {
     Sentences sentences;
     return (instance_sentences(instance, &sentences) && sentences.count) ||
-           job_fail(instance->arena->job, PARSELAB_BAD_INPUT, "there is no sentence to write");
+           job_fail(instance->arena->job, PARSELAB_BAD_INPUT,
+                    "with these parameters there is no sentence to write");
 }
 
 static Status run(const Call *call)

@@ -162,6 +162,11 @@ static bool read_request(Request *request)
     if (forest && !grammar->idlp)
         return job_fail(job, PARSELAB_UNSUPPORTED,
                         "--forest draws the forests of ID/LP grammars only");
+    if (same(parselab_grammar_notation(grammar), "tag") &&
+        lists(call->arena, "derivation, right-parse", request->tree_format))
+        return job_fail(
+            job, PARSELAB_UNSUPPORTED,
+            "a TAG has no rules to number; every other format shows its derivation tree");
     request->recognises_only = grammar->source.lia && grammar->source.lia->lifts;
     if (request->recognises_only &&
         (request->trees || has_option(call, "count") || has_option(call, "explain")))

@@ -50,6 +50,9 @@ static bool label_words(Inducer *inducer)
         PUSH(inducer->arena, inducer->tags, tag);
         PUSH(inducer->arena, inducer->phrases, phrase);
     }
+    if (grammar_word(inducer->grammar, "_") != NONE)
+        job_warn(inducer->arena->job, inducer->text.name, 0,
+                 "some words have no UPOS, and get the tag _");
     inducer->grammar->start = fresh_symbol(inducer->grammar, inducer->arena, "START");
     return job_ok(inducer->arena->job) &&
            precedence_start(&inducer->precedence, inducer->arena,

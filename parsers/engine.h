@@ -45,11 +45,13 @@ struct parselab_engine {
     /* Prepares a grammar for any number of parses. NULL, with the job failed, if it cannot. */
     const void *(*compile)(Arena *arena, const Grammar *grammar);
 
-    /* An engine for a stronger formalism has these two instead, and takes ID/LP grammars too. */
+    /* An engine for a stronger formalism has these two in place of `compile`. It takes ID/LP grammars
+ * too, and fails the job with PARSELAB_UNSUPPORTED on what it cannot take. */
     const void *(*compile_source)(Arena *arena, const Source *source);
     const char *made_for; /* notations, such as "lig, tag" */
 
-    /* Stops early when the job fails, and leaves the counters as they then stand. */
+    /* Calls job_tick as it works and job_allows_items as its items grow, which is how the limits apply.
+ * Stops early when the job fails, and leaves the counters as they then stand. */
     void (*recognise)(const void *compiled, Run *run);
 };
 

@@ -21,7 +21,7 @@ seed() {
         printf 'c a path\np edge 3 2\ne 1 2\ne 2 3\n' >"$into/dimacs"
         ;;
     treebanks) cp docs/examples/*.conllu "$into" ;;
-    experiments) cp experiments/*.ini experiments/bench/*.ini docs/examples/*.ini "$into" ;;
+    experiments) cp experiments/*.ini experiments/bench/g2-*.ini docs/examples/*.ini "$into" ;;
     results)
         for rows in results/reference/{crossover,g2,lig-prefix,mcfg-albro,size,treebank-case}.jsonl; do
             { cat "${rows%.jsonl}.about.json" && head -n 8 "$rows"; } >"$into/${rows##*/}"

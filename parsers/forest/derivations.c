@@ -60,7 +60,9 @@ bool pack_proofs(Forest *forest, Arena *arena, uint32_t root, size_t bound, WayL
             PUSH(arena, forest->alternatives, (Alternative){packer.ways.at[i], NONE});
     }
     arena_free(&packer.scratch);
-    return job_ok(arena->job) && forest_finish(forest, arena);
+    /* Of infinitely many trees only some can be listed, and the plainest should be among them. */
+    return job_ok(arena->job) && forest_finish(forest, arena) &&
+           (!forest->cyclic || forest_put_smallest_first(forest, arena));
 }
 
 bool tree_of_proof(Derivations *derivations, Arena *arena, parselab_tree proof, parselab_tree *tree)

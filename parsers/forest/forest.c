@@ -2,6 +2,8 @@
 
 #include "parsers/core/natural.h"
 
+#include <math.h>
+
 typedef enum { UNSEEN, ON_PATH, PLACED } Mark;
 
 /* A node on the path of a depth-first search, and how many of its children have been tried. */
@@ -83,6 +85,33 @@ bool forest_finish(Forest *forest, Arena *arena)
     if (forest->cyclic && job_ok(arena->job))
         ground_all(forest, &scratch);
     arena_free(&scratch);
+    return job_ok(arena->job);
+}
+
+bool forest_put_smallest_first(Forest *forest, Arena *arena)
+{
+    double *sizes = arena_alloc_alone(arena, forest->nodes.count, sizeof *sizes);
+    for (size_t i = 0; sizes && i < forest->nodes.count; i++)
+        sizes[i] = forest->nodes.at[i].count ? INFINITY : 1;
+    for (bool fell = sizes != NULL; fell && job_tick(arena->job, forest->alternatives.count);) {
+        fell = false;
+        for (size_t i = 0; i < forest->nodes.count; i++) {
+            uint32_t number = forest->bottom_up[i];
+            Alternative *alternatives = forest->alternatives.at + forest->nodes.at[number].first;
+            for (uint32_t j = 0; j < forest->nodes.at[number].count; j++) {
+                Alternative tried = alternatives[j];
+                double size = 1 + (tried.prefix == NONE ? 0 : sizes[tried.prefix]) +
+                              (tried.daughter == NONE ? 0 : sizes[tried.daughter]);
+                if (size >= sizes[number])
+                    continue;
+                sizes[number] = size;
+                alternatives[j] = alternatives[0];
+                alternatives[0] = tried;
+                fell = true;
+            }
+        }
+    }
+    arena_release(arena, sizes);
     return job_ok(arena->job);
 }
 

@@ -43,6 +43,9 @@ typedef struct {
 /* Orders the nodes, and sees to it that always taking the first alternative comes to an end. */
 bool forest_finish(Forest *forest, Arena *arena);
 
+/* After that: makes the first alternatives give a smallest tree. */
+bool forest_put_smallest_first(Forest *forest, Arena *arena);
+
 /* The number of trees in decimal, or "infinite". NULL if a limit was hit. */
 const char *forest_count(const Forest *forest, Arena *arena);
 

@@ -255,6 +255,14 @@ static bool lex_tokens(Lexer *lexer, Line *line)
             return text_fail(lexer->arena->job, lexer->source, token.at,
                              "this symbol is longer than the limit of %s bytes",
                              format_count(MAX_NAME_BYTES).text);
+        Span word =
+            token.kind == TOKEN_WORD && !lexer->spaced_word ? span_trim(token.text) : (Span){at, 0};
+        if (memchr(word.at, ' ', word.length)) {
+            lexer->spaced_word = true;
+            text_warn(
+                lexer->arena->job, lexer->source, token.at,
+                "sentences are split at spaces, so this word never matches; quote each word apart");
+        }
         if (!stands_for_nothing(&token) && !PUSH(lexer->arena, lexer->tokens, token))
             return false;
     }

@@ -27,6 +27,7 @@ typedef struct {
     const char *at;       /* the next byte to read; start at the source's first */
     uint32_t line;        /* its line; start at 1 */
     VECTOR(Token) tokens; /* of the line last read, closed by TOKEN_END */
+    bool spaced_word;     /* there has been a warning of one */
 
     /* For the notations beyond ID/LP. */
     const char *punctuation; /* more characters that are tokens, or NULL; with `<`, so is `<-` */

@@ -120,6 +120,19 @@ static void expand_stars(const Reader *reader)
     }
 }
 
+static void warn_if_unused(const Reader *reader, Symbol symbol, const char *role)
+{
+    for (size_t i = 0; i < reader->written.count; i++) {
+        LiaMove move = reader->written.at[i];
+        if (move.from == symbol || move.to == symbol || move.top == symbol)
+            return;
+    }
+    if (job_ok(reader->cursor.arena->job) && reader->lia->initial != reader->lia->final)
+        job_warn(reader->cursor.arena->job, reader->cursor.grammar->source.name, 0,
+                 "no transition names the %s symbol %s", role,
+                 symbol_text(reader->cursor.grammar, symbol));
+}
+
 Lia *lia_read(Arena *arena, Text source)
 {
     Reader reader = {.lia = NEW(arena, Lia, 1)};
@@ -142,6 +155,8 @@ Lia *lia_read(Arena *arena, Text source)
     if (lia->initial == NONE || lia->final == NONE)
         text_record(arena->job, &source, source.bytes,
                     "an automaton needs the lines %%initial I and %%final F");
+    warn_if_unused(&reader, lia->initial, "initial");
+    warn_if_unused(&reader, lia->final, "final");
     lia->symbols->start = lia->initial;
     expand_stars(&reader);
     return lia_finish(lia, arena);

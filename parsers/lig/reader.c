@@ -6,6 +6,7 @@ typedef struct {
     Lig *lig;
     Brackets brackets;
     Ids key;
+    bool quotes;               /* some word is quoted */
     Tuples rules;              /* a rule listed twice is one rule */
     VECTOR(Token) bare_words;  /* names without brackets, which must have no rule */
     VECTOR(Token) first_named; /* each daughter that is a nonterminal, where it first stands */
@@ -36,6 +37,7 @@ static bool read_daughter(Reader *reader, bool passing)
     size_t known = cursor->grammar->symbols->terminal.count;
     Symbol symbol = grammar_symbol(cursor->grammar, arena, token->text, word ? QUOTED : BARE);
     Stack stack = {0};
+    reader->quotes |= token->kind == TOKEN_WORD;
     if (word && token->kind == TOKEN_NAME)
         PUSH(arena, reader->bare_words, *token);
     if (!word && symbol == known)
@@ -114,6 +116,10 @@ static bool check_names(const Reader *reader, Token start)
                 cursor, word->at,
                 "%.*s has rules, so it needs a stack, such as []; the word goes in quotes",
                 SHOWN(word->text));
+    if (reader->quotes && reader->bare_words.count)
+        text_warn(cursor->arena->job, &cursor->grammar->source, reader->bare_words.at->at,
+                  "%.*s has no brackets, so it is a word, though other words are quoted",
+                  SHOWN(reader->bare_words.at->text));
     for (size_t i = 0, warned = 0; i < reader->first_named.count && warned < NAMED_WARNINGS; i++) {
         const Token *name = &reader->first_named.at[i];
         if (!has_rules(cursor->grammar, name->text) && ++warned)

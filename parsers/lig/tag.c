@@ -1,5 +1,5 @@
 /*  tree = name "=" node
- *  node = "(" label ("@NA" | "@OA")? (node | word | label "*" | label "!")* ")"  */
+ *  node = "(" label ("@NA" | "@OA")? (node | word | label "*" | label ("!" | "↓"))* ")"  */
 #include "parsers/lig/tag.h"
 
 #include "parsers/idlp/cursor.h"
@@ -35,8 +35,9 @@ typedef struct {
     VECTOR(TagNode) nodes; /* of all trees, in preorder */
     VECTOR(ElementaryTree) trees;
     Names names;
-    Names roots;           /* the labels of the auxiliary trees' */
-    VECTOR(Ids) auxiliary; /* by those: the trees */
+    VECTOR(Token) bare_words; /* leaves without quotes or marks */
+    Names roots;              /* the labels of the auxiliary trees' */
+    VECTOR(Ids) auxiliary;    /* by those: the trees */
 } Reader;
 
 static bool add_node(Reader *reader, TagNodeKind kind, Span label, uint32_t mother)
@@ -83,7 +84,13 @@ static bool read_leaf(Reader *reader, uint32_t mother, uint32_t root)
     const Token *token = cursor->token;
     if (!cursor_accept(cursor, TOKEN_WORD) && !cursor_accept(cursor, TOKEN_NAME))
         return cursor_expected(cursor, "a child or ')'");
+    Span label = token->text;
+    size_t arrow = strlen("↓");
+    bool marked = token->kind == TOKEN_NAME && *token->at != '`' && label.length > arrow &&
+                  starts_with(label.at + label.length - arrow, "↓");
+    label.length -= marked ? arrow : 0;
     TagNodeKind kind = token->kind == TOKEN_WORD    ? LEAF
+                       : marked                     ? SITE
                        : cursor_accept(cursor, '*') ? FOOT
                        : cursor_accept(cursor, '!') ? SITE
                                                     : LEAF;
@@ -97,7 +104,9 @@ static bool read_leaf(Reader *reader, uint32_t mother, uint32_t root)
     if (kind == FOOT && !span_is(token->text, reader->nodes.at[root].label))
         return CURSOR_FAIL(cursor, token->at, "a foot must be labelled like its root, which is %s",
                            reader->nodes.at[root].label);
-    if (!add_node(reader, kind, token->text, mother))
+    if (kind == LEAF && token->kind == TOKEN_NAME)
+        PUSH(cursor->arena, reader->bare_words, *token);
+    if (!add_node(reader, kind, label, mother))
         return false;
     for (uint32_t node = (uint32_t)reader->nodes.count - 1; kind == FOOT && node != NONE;
          node = reader->nodes.at[node].mother)
@@ -239,6 +248,8 @@ static void translate(Reader *reader)
             node->bottom = fresh_symbol(
                 grammar, arena, arena_printf(arena, "bot_%s_%s", tree->name, node->address));
         }
+        if (node->mother == NONE)
+            PUSH(arena, reader->notes->trees, (TreeNote){tree->name, node->top, tree->line});
         Ids *yields = &reader->notes->yields;
         if (node->above_foot && ids_extend(arena, yields, grammar->symbols->terminal.count, 1) &&
             job_ok(arena->job)) {
@@ -253,6 +264,22 @@ static void translate(Reader *reader)
     for (const TagNode *node = reader->nodes.at; node < end && job_ok(arena->job); node++)
         if (node->kind == INNER)
             translate_node(reader, node);
+}
+
+static void check_bare_words(const Reader *reader)
+{
+    Names labels = {0};
+    for (size_t i = 0; reader->bare_words.count && i < reader->nodes.count; i++)
+        if (reader->nodes.at[i].kind == INNER)
+            names_add(&labels, reader->cursor.arena, reader->nodes.at[i].label);
+    for (size_t i = 0; i < reader->bare_words.count && job_ok(reader->cursor.arena->job); i++) {
+        Token word = reader->bare_words.at[i];
+        if (names_find(&labels, word.text.at, word.text.length, 0) != NONE)
+            text_record(reader->cursor.arena->job, &reader->cursor.grammar->source, word.at,
+                        "%.*s labels a node, so as a leaf it needs ! for a substitution site or * "
+                        "for a foot; the word goes in quotes",
+                        SHOWN(word.text));
+    }
 }
 
 static void warn_of_dead_nodes(const Reader *reader)
@@ -283,6 +310,7 @@ Lig *tag_read(Arena *arena, Text source)
         return NULL;
     while (cursor_next_rule(cursor, &start))
         read_tree(&reader);
+    check_bare_words(&reader);
     if (!reader.trees.count)
         text_record(arena->job, &source, source.bytes,
                     "the grammar has no trees; expected one such as alpha = (S 'a')");

@@ -14,7 +14,14 @@ typedef struct {
     bool returns;      /* it leaves an auxiliary tree by its foot */
 } RuleNote;
 
+typedef struct {
+    const char *name;
+    Symbol root;
+    uint32_t line;
+} TreeNote;
+
 struct TreeNotes {
+    VECTOR(TreeNote) trees;
     VECTOR(RuleNote) rules;
     Strings addresses; /* by daughter in the LIG: its Gorn address in its elementary tree */
     Ids yields; /* by symbol: the strings it spans: 2 above a foot, 0 for a foot; past the end, 1 */

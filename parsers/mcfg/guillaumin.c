@@ -128,7 +128,8 @@ static bool read_rule(Parser *parser)
         if (!read_component(parser))
             return false;
     if (!fan_out && reader->mcfg->open.count)
-        return cursor_expected(cursor, "the mother's components, as in [0,0;1,0][1,1]");
+        return cursor_expected(
+            cursor, "the mother's components, as in [0,0;1,0][1,1] (a word goes in quotes)");
     if (!fan_out) {
         read_words(reader);
         mcfg_end_component(reader->mcfg, cursor->arena);

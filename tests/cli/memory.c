@@ -124,10 +124,12 @@ TEST(a_failed_allocation_in_any_engine_is_an_error)
     fail_each_allocation("parse;@wide.idlp;x x x x x x x;--chart;--count");
     for (size_t i = 0; parselab_engine_at(i); i++) {
         const char *engine = parselab_engine_name(parselab_engine_at(i));
-        fail_each_allocation(FORMAT(
-            "parse;%s;b a;--count;--trees=2;--chart;-e;%s",
-            parselab_engine_is_made_for(parselab_engine_at(i), "idlp") ? "@g.idlp" : "@g.tag",
-            engine));
+        if (parselab_engine_is_made_for(parselab_engine_at(i), "idlp") ||
+            parselab_engine_is_made_for(parselab_engine_at(i), "tag"))
+            fail_each_allocation(FORMAT(
+                "parse;%s;b a;--count;--trees=2;--chart;-e;%s",
+                parselab_engine_is_made_for(parselab_engine_at(i), "idlp") ? "@g.idlp" : "@g.tag",
+                engine));
     }
     fail_each_allocation("parse;" EXAMPLE("copy.mcfg") ";a a;--trees;--count;-e;albro-spreads");
     fail_each_allocation("parse;" EXAMPLE("copy.lig") ";a a;--trees;--json");

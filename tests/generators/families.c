@@ -141,3 +141,27 @@ TEST(a_sentence_is_drawn_from_the_users_grammar_just_when_it_has_one_of_that_len
     }
     assert_true(drawn > 400);
 }
+
+TEST(every_family_that_needs_no_file_or_size_meets_its_own_expectations)
+{
+    size_t tried = 0;
+    for (size_t i = 0; family_at(i); i++) {
+        Instance instance;
+        Sentences sentences;
+        if (!family_generate(arena, family_at(i), (Settings){0}, &instance)) {
+            assert_contains(take_error(), "needs");
+            continue;
+        }
+        assert_true(instance_sentences(&instance, &sentences) && sentences.count);
+        const parselab_grammar *grammar =
+            grammar_named(instance.grammar_file, buffer_text(&instance.grammar));
+        for (size_t j = 0; j < sentences.count; j++) {
+            bool accepted = parselab_parse_accepted(
+                parse_instance(parselab_engine_name(parselab_engine_for(grammar)), &instance, j));
+            assert_int_not_equal(sentences.at[j].expectation,
+                                 accepted ? EXPECT_REJECT : EXPECT_ACCEPT);
+        }
+        tried++;
+    }
+    assert_true(tried >= 7);
+}

@@ -6,7 +6,7 @@
 #include "parsers/idlp/writer.h"
 #include "parsers/objects.h"
 
-enum { TREES_CHECKED = 12, SHORT_SENTENCES = 15, ALL_SENTENCES = 63, ENGINES = 16 };
+enum { TREES_CHECKED = 12, SHORT_SENTENCES = 15, ALL_SENTENCES = 63 };
 
 typedef struct {
     Arena memory;
@@ -94,7 +94,7 @@ static size_t check_grammar(uint32_t seed, const char *marks)
     Case test = {.memory = {.job = arena->job}};
     test.toy = toy_draw(&test.memory, seed, marks);
     const parselab_grammar *grammar = grammar_of(test.toy->text);
-    const parselab_parser *parsers[ENGINES];
+    const parselab_parser *parsers[MOST_ENGINES];
     size_t count = 0;
     const char *engine;
     EACH_ENGINE (engine)

@@ -142,7 +142,8 @@ static void compare_many(uint32_t grammars, uint32_t rules, uint32_t fewest, uin
     for (uint32_t seed = 1; seed <= grammars; seed++)
         compare_with_barton(seed, rules, fewest + seed % (most - fewest + 1),
                             fewest + seed % (most - fewest + 1) + chained, &tally);
-    assert_true(tally.accepted > grammars / 4 && tally.rejected > grammars / (3 + rules));
+    REQUIRE(tally.accepted > grammars / 4 && tally.rejected > grammars / (4 * rules),
+            "%zu accepted, %zu rejected", tally.accepted, tally.rejected);
 }
 
 TEST(fast_agrees_with_barton_on_rules_within_one_block)

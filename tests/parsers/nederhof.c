@@ -217,3 +217,37 @@ TEST(two_different_start_symbols_are_refused_in_every_notation)
         assert_refused(FORMAT("parselab check %s", names[i]), ":2:8: error: an earlier %start");
     }
 }
+
+TEST(a_tags_mistakes_are_told_in_terms_of_its_trees)
+{
+    scratch_file("g.tag", "a = (S NP (V 'x'))\nb = (NP 'j')\n");
+    assert_refused("parselab parse g.tag 'j x'", "g.tag:1:8: error: NP labels a node");
+    scratch_file("g.tag", "a = (S NP↓ (V 'x'))\nb = (NP 'j')\nc = (VP 'q' VP*)\n");
+    assert_status(shell("parselab parse g.tag 'j x'"), 0);
+    assert_string_equal(member(shell("parselab check g.tag --json").out, 0, "unreachable"),
+                        "[{\"text\": \"c\", \"line\": 3}]");
+    assert_refused("parselab parse g.tag 'j x' --tree-format derivation", "no rules to number");
+}
+
+TEST(of_infinitely_many_derivations_a_smallest_comes_first)
+{
+    scratch_file("g.tag", "a = (S 'a')\nb = (S S*)\n");
+    static const char *const engines[] = {"rlia", "albro", "angelov"};
+    for (size_t i = 0; i < LENGTH(engines); i++)
+        assert_string_equal(
+            member(shell("parselab parse g.tag a --trees --json -e %s", engines[i]).out, 0,
+                   "trees"),
+            "[\"(S a)\"]");
+}
+
+TEST(words_and_symbols_that_can_never_match_draw_a_warning)
+{
+    static const char *const cases[][3] = {
+        {"g.mcfg", "S('a b')\n", "quote each word apart"},
+        {"g.lig", "S[] -> NP 'x'\nNp[] -> 'j'\n", "NP has no brackets"},
+        {"g.lia", "%initial I\n%final G\nI[..] -> F[..]\n", "final symbol G"}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        scratch_file(cases[i][0], cases[i][1]);
+        assert_contains(shell("parselab check %s", cases[i][0]).err, cases[i][2]);
+    }
+}

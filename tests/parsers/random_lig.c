@@ -177,12 +177,14 @@ TEST(indexed_engines_agree_with_brute_force_on_random_ligs)
         Problem problem = {0};
         const char *text = random_grammar(random, &problem);
         const parselab_grammar *grammar = grammar_named("test.lig", text);
-        const parselab_parser *parsers[] = {parser_of(grammar, "rlia"), parser_of(grammar, "llia")};
+        const parselab_parser *parsers[MOST_ENGINES];
+        size_t engines = native_parsers(grammar, parsers);
         for (const char *sentence = "";; problem.length++) {
-            parselab_parse *parse = parse_with(parsers[seed % 2], sentence, PARSELAB_KEEP_FOREST);
+            parselab_parse *parse =
+                parse_with(parsers[seed % engines], sentence, PARSELAB_KEEP_FOREST);
             const char *count = parselab_parse_count(parse);
             REQUIRE(count && agrees(&problem, count), "'%s' has %s:%s", sentence, count, text);
-            for (size_t i = 0; i < LENGTH(parsers); i++)
+            for (size_t i = 0; i < engines; i++)
                 REQUIRE(parselab_parse_accepted(parse_with(parsers[i], sentence, 0)) !=
                             same(count, "0"),
                         "engine %zu, '%s':%s", i, sentence, text);

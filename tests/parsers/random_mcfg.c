@@ -217,14 +217,14 @@ TEST(mcfg_engines_agree_with_brute_force_on_random_grammars)
         Problem problem = {0};
         const char *text = random_grammar(random, &problem);
         const parselab_grammar *grammar = grammar_named("test.mcfg", text);
-        const parselab_parser *parsers[] = {
-            parser_of(grammar, "albro"), parser_of(grammar, "albro-spreads"),
-            parser_of(grammar, "angelov"), parser_of(binarised(grammar), "angelov")};
+        const parselab_parser *parsers[MOST_ENGINES];
+        size_t engines = native_parsers(grammar, parsers);
+        parsers[engines++] = parser_of(binarised(grammar), "angelov");
         const char *words = "";
         const char *sentence = "";
         for (uint32_t length = 0; length <= LONGEST; length++) {
             uint64_t count = derivations(&problem, words, false);
-            for (size_t i = 0; i < LENGTH(parsers); i++) {
+            for (size_t i = 0; i < engines; i++) {
                 parselab_parse *parse = parse_with(parsers[i], sentence, PARSELAB_KEEP_FOREST);
                 REQUIRE(same(parselab_parse_count(parse),
                              count == ENDLESS ? "infinite"

@@ -149,9 +149,8 @@ TEST(indexed_engines_agree_with_brute_force_on_random_tags)
                 random_node(random, &problem, 0, label, tree < INITIAL_TREES ? NONE : label));
         }
         const parselab_grammar *grammar = grammar_named("test.tag", text);
-        const parselab_parser *parsers[] = {parser_of(grammar, "rlia"), parser_of(grammar, "llia"),
-                                            parser_of(grammar, "albro-spreads"),
-                                            parser_of(grammar, "angelov")};
+        const parselab_parser *parsers[MOST_ENGINES];
+        size_t engines = native_parsers(grammar, parsers);
         const char *sentence = "";
         for (uint32_t length = 0; length <= LONGEST; length++) {
             if (length) {
@@ -167,10 +166,10 @@ TEST(indexed_engines_agree_with_brute_force_on_random_tags)
                         same(count, trees == ENDLESS ? "infinite"
                                                      : FORMAT("%llu", (unsigned long long)trees)),
                     "'%s' has %s, not %llu:\n%s", sentence, count, (unsigned long long)trees, text);
-            for (size_t i = 0; i < LENGTH(parsers); i++)
+            for (size_t i = 0; i < engines; i++)
                 REQUIRE(parselab_parse_accepted(parse_with(parsers[i], sentence, 0)) == (trees > 0),
                         "engine %zu, '%s':\n%s", i, sentence, text);
-            for (size_t i = 2; trees && i < LENGTH(parsers); i++)
+            for (size_t i = 1; trees && i < engines; i++)
                 assert_string_equal(trees_of(parsers[i], sentence, trees),
                                     trees_of(parsers[0], sentence, trees));
             accepted += trees > 0;

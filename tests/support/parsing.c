@@ -102,3 +102,16 @@ const char *next_idlp_engine(size_t *index)
         ++*index;
     return parselab_engine_at(*index) ? parselab_engine_name(parselab_engine_at((*index)++)) : NULL;
 }
+
+size_t native_parsers(const parselab_grammar *grammar, const parselab_parser *parsers[MOST_ENGINES])
+{
+    size_t count = 1;
+    parsers[0] = parser_of(grammar, parselab_engine_name(parselab_engine_for(grammar)));
+    for (size_t i = 0; parselab_engine_at(i) && count + 1 < MOST_ENGINES; i++) {
+        const parselab_engine *engine = parselab_engine_at(i);
+        if (engine != parselab_engine_for(grammar) &&
+            parselab_engine_is_made_for(engine, parselab_grammar_notation(grammar)))
+            parsers[count++] = parser_of(grammar, parselab_engine_name(engine));
+    }
+    return count;
+}
