@@ -58,5 +58,6 @@ if [ -d "$data" ]; then
         echo "$file $smallest $start $(date +%s.%N) $found"
     done >covers.txt
 fi
+"$root/scripts/scaling.sh" "$parselab" >scaling.tsv
 "$parselab" report .
 "$root/scripts/targets.pl" | tee targets.md

@@ -52,12 +52,23 @@ sub covers {
                  max(map { $_->{peak_bytes} // 0 } @graphs) / 2**20), $right == @graphs);
 }
 
-# How steps and memory grow when n grows tenfold.
+# How steps and memory grow from one n to another. Tables grow by doubling, so memory can be off by a
+# factor of two unless the sizes are a power of two apart.
 sub linear {
-    my ($work, $experiment, $engine, $n, @sides) = @_;
-    my @growth = map { my $side = $_; my ($small, $large) = map { row($experiment, $engine, side => $side, n => $_) } $n, 10 * $n;
+    my ($work, $experiment, $engine, $from, $to, @sides) = @_;
+    my @growth = map { my $side = $_; my ($small, $large) = map { row($experiment, $engine, side => $side, n => $_) } $from, $to;
                        map { $small && $large ? $large->{$_} / $small->{$_} : 9**9 } qw(steps peak_bytes) } @sides;
-    line($work, 'steps and memory linear', sprintf('%s× to %s×', figure(min @growth), figure(max @growth)), max(@growth) < 12);
+    line($work, sprintf('steps and memory linear: %d×', $to / $from), sprintf('%s× to %s×', figure(min @growth), figure(max @growth)),
+         max(@growth) < 1.2 * $to / $from);
+}
+
+sub scaling {
+    open my $in, '<', 'scaling.tsv' or return;
+    print "\n| A file of | Size | Time | At ten times the size | Ratio |\n|---|--:|--:|--:|--:|\n";
+    for (<$in>) {
+        my ($kind, $size, $small, $large) = split /\t/;
+        printf "| %s | %s | %s | %s | %s× |\n", $kind, $size =~ s/(?<=\d)(?=\d{3}$)/,/r, duration($small), duration($large), figure($large / $small);
+    }
 }
 
 sub never_slower {
@@ -107,8 +118,9 @@ ratio('ww as an MCFG, 392 times `a`', 5, 'mcfg-copy', 'prolog', 'angelov', n => 
 ratio('larsonian1, 28 sentences', 10, 'larsonian', $_, 'angelov') for qw(prolog prolog-free);
 ratio('Finnish treebank, up to 15 words', 20, 'finnish', 'barton', 'fast');
 within_a_gibibyte('the whole Finnish treebank', row('finnish-whole', 'fast'));
-linear('aⁿbⁿcⁿdⁿ with `angelov`, from 10,000 to 100,000 words', 'mcfg-counting', 'angelov', 2500, qw(left right));
-linear('three kinds of list, from 100,000 to a million words', 'lists', 'fast', 100000, qw(left right delayed));
+linear('aⁿbⁿcⁿdⁿ with `angelov`, from 12,500 to 100,000 words', 'mcfg-counting', 'angelov', 3125, 25000, qw(left right));
+linear('three kinds of list, from 100,000 to a million words', 'lists', 'fast', 100000, 1000000, qw(left right delayed));
 never_slower();
 disguises();
+scaling();
 print "\nMeasured on $long->{machine}, with $long->{compiler}.\n";
