@@ -42,11 +42,24 @@ static void put_parameters(Buffer *out, const Family *family)
     put(out, " ;;\n");
 }
 
+/* A value after --option=, and each engine of a list, are completed as a word of their own. */
+static const char joined_words[] =
+    "    local kept=- word\n"
+    "    case $1:$3:$4 in\n"
+    "    *:--*=*) kept=${4%%=*}= && set -- \"$1\" \"$2\" \"${4%%=*}\" \"${4#*=}\" ;;\n"
+    "    compare:-e:*,* | compare:--engine:*,*) kept=${4%,*}, && set -- \"$1\" \"$2\" -e '' ;;\n"
+    "    esac\n"
+    "    if [ \"$kept\" != - ]; then\n"
+    "        for word in $(_parselab_words \"$@\"); do printf '%s ' \"$kept$word\"; done\n"
+    "        return\n"
+    "    fi\n";
+
 static void put_word_lister(Buffer *out)
 {
     put(out, "# Takes the command, its first argument, the word before and the word being typed.\n"
              "# Prints the choices, or nothing where a file name may come.\n"
-             "_parselab_words() {\n    case $1:$3 in\n");
+             "_parselab_words() {\n");
+    putf(out, "%s    case $1:$3 in\n", joined_words);
     for (size_t i = 0; command_at(i); i++)
         for (const Option *option = command_at(i)->options; option->name; option++)
             if (option->value && !value_is_optional(option))

@@ -49,6 +49,9 @@ completes() {
 }
 completes 'parselab rep' 'report reproduce'
 completes 'parselab parse g.idlp -e al' 'albro albro-spreads'
+completes 'parselab parse g.idlp --engine=sh' 'shieber'
+completes 'parselab compare g.idlp -e earley,sh' 'earley,shieber'
+completes 'parselab compare g.idlp --engine=earley,fast,g' 'earley,fast,gdn'
 completes 'parselab parse --tree' '--trees --tree-format'
 completes 'parselab convert g.tag --to l' 'lig llia'
 completes 'parselab generate tre' 'treebank'

@@ -269,8 +269,8 @@ static bool read_line(Reader *reader)
         return FAIL(reader, first->at, "to carry a rule on, end the line before with a backslash");
     if (find_token(first, '<'))
         return read_precedence(reader);
-    bool other = first->kind == TOKEN_NAME &&
-                 (memchr(first->text.at, '(', first->text.length) || *first[1].at == '=');
+    bool other = first->kind == TOKEN_NAME && (memchr(first->text.at, '(', first->text.length) ||
+                                               (first[1].at[0] == '=' && first[1].at[1] != '>'));
     reader->token += at_symbol(reader);
     if (other)
         return expected(reader, "'->' for a rule (an MCFG needs .mcfg or --format mcfg, and a TAG "
