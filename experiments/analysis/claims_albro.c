@@ -46,7 +46,7 @@ static bool has_degree(Inquiry *inquiry, const char *grammar, bool whole_only, s
     }
     Fit fit = fit_growth(arena, samples);
     put(&inquiry->measured, describe_fit(arena, &fit));
-    return fit.exact && fit.polynomial.degree == degree;
+    return has_exact_degree(&fit, degree);
 }
 
 static bool chart_size(Inquiry *inquiry)
@@ -67,8 +67,7 @@ static bool spreads_save(Inquiry *inquiry)
     Fit spreads = inquire_growth(inquiry, "mcfg-spreads", "albro-spreads", "items");
     putf(&inquiry->measured, "items on ww: %s without, %s with",
          describe_fit(inquiry->arena, &plain), describe_fit(inquiry->arena, &spreads));
-    return plain.growth == POLYNOMIAL && spreads.exact && spreads.polynomial.degree == 3 &&
-           plain.rate.value > 4;
+    return plain.growth == POLYNOMIAL && has_exact_degree(&spreads, 3) && plain.rate.value > 4;
 }
 
 /* Least squares of log seconds on log words, from the sample `first` on. */
@@ -106,7 +105,7 @@ static bool stand_ins(Inquiry *inquiry)
         Fit fit = fit_curve(inquiry->arena, &curve);
         putf(&inquiry->measured, "%sitems with %s: %s", i ? "; " : "", side,
              describe_fit(inquiry->arena, &fit));
-        between &= fit.exact && fit.polynomial.degree == 2 + i;
+        between &= has_exact_degree(&fit, 2 + i);
     }
     return between;
 }

@@ -153,7 +153,7 @@ static bool advantage(Inquiry *inquiry)
     Fit direct = inquire_growth(inquiry, "g1", "shieber", "items");
     putf(&inquiry->measured, "items on G1: %s expanded; %s direct",
          describe_fit(inquiry->arena, &expanded), describe_fit(inquiry->arena, &direct));
-    return expanded.growth == FACTORIAL && direct.exact && direct.polynomial.degree == 1;
+    return expanded.growth == FACTORIAL && has_exact_degree(&direct, 1);
 }
 
 static bool still_better(Inquiry *inquiry)
@@ -195,7 +195,7 @@ static bool fixed_grammar(Inquiry *inquiry)
     }
     Fit fit = fit_growth(inquiry->arena, samples);
     putf(&inquiry->measured, "steps for S → S S | a: %s", describe_fit(inquiry->arena, &fit));
-    return fit.exact && fit.polynomial.degree == 3;
+    return has_exact_degree(&fit, 3);
 }
 
 const Claim barton_claims[] = {

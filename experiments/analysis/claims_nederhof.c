@@ -121,7 +121,7 @@ static bool has_degree(Inquiry *inquiry, const char *engine, const char *counter
 {
     Fit fit = inquire_growth(inquiry, "lig-spines", engine, counter);
     putf(&inquiry->measured, "%s on spines: %s", counter, describe_fit(inquiry->arena, &fit));
-    return fit.exact && fit.polynomial.degree == degree;
+    return has_exact_degree(&fit, degree);
 }
 
 static bool right_time(Inquiry *inquiry)

@@ -72,5 +72,6 @@ Crossing find_crossing(const Fit *first, const Fit *second)
     /* Two laws that cannot be told apart cross anywhere, which is no finding. */
     bool alike = first->growth == second->growth &&
                  !(first->rate.low > second->rate.high || second->rate.low > first->rate.high);
-    return alike && !(first->exact && second->exact) ? (Crossing){0} : foretold;
+    bool certain = first->exact && second->exact && first->growth == POLYNOMIAL;
+    return alike && !certain ? (Crossing){0} : foretold;
 }

@@ -1,5 +1,6 @@
 /* Counters are exact, and for them divided differences are sharper than regression: those of order
- * d + 1 all vanish just when the samples lie on a polynomial of degree d. */
+ * d + 1 all vanish just when the samples lie on a polynomial of degree d. With c·b^x
+ * added to it they make a geometric sequence instead. */
 #include "experiments/analysis/growth.h"
 
 #include <gmp.h>
@@ -11,6 +12,14 @@ enum { SPARE = 2, MOST_USED = 24 };
 static bool is_whole(double value)
 {
     return value == floor(value) && fabs(value) < 0x1p53;
+}
+
+static bool are_whole(Samples samples)
+{
+    for (size_t i = 0; i < samples.count; i++)
+        if (!is_whole(samples.at[i].x) || !is_whole(samples.at[i].y))
+            return false;
+    return true;
 }
 
 /* Looks at `count` samples: the last, and every `stride`-th before it. */
@@ -57,9 +66,8 @@ static bool others_agree(Samples samples, size_t count, size_t stride, size_t de
 /* The first sample or two may be special cases, and a count may depend on whether x is even. */
 bool find_exact_polynomial(Samples samples, Polynomial *polynomial)
 {
-    for (size_t i = 0; i < samples.count; i++)
-        if (!is_whole(samples.at[i].x) || !is_whole(samples.at[i].y))
-            return false;
+    if (!are_whole(samples))
+        return false;
     /* Rounded measurements can agree by chance over a short stretch, so at least half the range
      * counts. */
     size_t spread = MOST(samples.count / MOST_USED, 1);
@@ -71,5 +79,78 @@ bool find_exact_polynomial(Samples samples, Polynomial *polynomial)
                  others_agree(samples, available - dropped, stride, polynomial->degree)))
                 return true;
     }
+    return false;
+}
+
+/* Whether the terms, last first, are positive and grow by one ratio above 1. */
+static bool is_geometric(mpz_t *terms, size_t count)
+{
+    mpz_t product;
+    mpz_init(product);
+    bool geometric = mpz_sgn(terms[1]) > 0 && mpz_cmp(terms[0], terms[1]) > 0;
+    for (size_t i = 0; geometric && i + 2 < count; i++) {
+        mpz_mul(product, terms[i], terms[i + 2]);
+        mpz_submul(product, terms[i + 1], terms[i + 1]);
+        geometric = mpz_sgn(product) == 0;
+    }
+    mpz_clear(product);
+    return geometric;
+}
+
+/* From the last sample's backward differences up to `order`. Each step of x multiplies the power by
+ * `ratio`, so its share of the k-th difference is power · (1 − 1/ratio)^k. */
+static Exponential solve(const Sample *last, const double *differences, size_t order, double ratio)
+{
+    double step = last->x - last[-1].x;
+    double kept = 1 - 1 / ratio;
+    Exponential found = {pow(ratio, 1 / step), differences[order] / pow(kept, (double)order),
+                         .rest = {.degree = order ? order - 1 : 0, .nodes = {last->x}}};
+    double divisor = 1;
+    for (size_t k = 0; k < order; k++) {
+        found.rest.nodes[k] = (last - k)->x;
+        found.rest.coefficients[k] =
+            (differences[k] - found.power * pow(kept, (double)k)) / divisor;
+        divisor *= (double)(k + 1) * step;
+    }
+    return found;
+}
+
+/* Looks at the last `count` samples, which must be at even steps of x. */
+static bool try_exponential(Samples samples, size_t count, Exponential *exponential)
+{
+    enum { FEWEST_TERMS = 3 + SPARE };
+    const Sample *last = &LAST(samples);
+    for (size_t i = 2; i < count; i++)
+        if ((last - i + 1)->x - (last - i)->x != last->x - last[-1].x)
+            return false;
+    mpz_t terms[MOST_USED];
+    double differences[HIGHEST_EXACT_DEGREE + 1];
+    for (size_t i = 0; i < count; i++)
+        mpz_init_set_d(terms[i], (last - i)->y);
+    bool found = false;
+    for (size_t order = 0; !found && order <= HIGHEST_EXACT_DEGREE && order + FEWEST_TERMS <= count;
+         order++) {
+        differences[order] = mpz_get_d(terms[0]);
+        found = is_geometric(terms, count - order);
+        if (found)
+            *exponential =
+                solve(last, differences, order, differences[order] / mpz_get_d(terms[1]));
+        for (size_t i = 0; i + order + 1 < count; i++)
+            mpz_sub(terms[i], terms[i], terms[i + 1]);
+    }
+    for (size_t i = 0; i < count; i++)
+        mpz_clear(terms[i]);
+    return found;
+}
+
+/* The first third of the samples may be special cases. */
+bool find_exact_exponential(Samples samples, Exponential *exponential)
+{
+    if (!are_whole(samples))
+        return false;
+    size_t most = LEAST(samples.count, MOST_USED);
+    for (size_t count = most; count > 2 && 3 * count >= 2 * most; count--)
+        if (try_exponential(samples, count, exponential))
+            return true;
     return false;
 }

@@ -173,6 +173,11 @@ Fit fit_growth(Arena *arena, Samples samples)
         fit.growth = POLYNOMIAL;
         fit.exact = true;
         fit.rate = (Estimate){degree, degree, degree};
+    } else if (find_exact_exponential(fit.samples, &fit.exponential)) {
+        double base = fit.exponential.base;
+        fit.growth = EXPONENTIAL;
+        fit.exact = true;
+        fit.rate = (Estimate){base, base, base};
     } else if (LAST(fit.samples).x < 1.5 * fit.samples.at[0].x) {
         fit.doubt = "the range of x is too short";
     } else {
@@ -181,15 +186,24 @@ Fit fit_growth(Arena *arena, Samples samples)
     return fit;
 }
 
+static double evaluate(const Polynomial *polynomial, double x)
+{
+    double y = 0;
+    for (size_t i = polynomial->degree + 1; i-- > 0;)
+        y = y * (x - polynomial->nodes[i]) + polynomial->coefficients[i];
+    return y;
+}
+
 Estimate fit_predict(const Fit *fit, double x)
 {
     if (!fit->exact) {
         Estimate logarithm = model_log_y(&fit->model, x);
         return (Estimate){exp(logarithm.value), exp(logarithm.low), exp(logarithm.high)};
     }
-    double y = 0;
-    for (size_t i = fit->polynomial.degree + 1; i-- > 0;)
-        y = y * (x - fit->polynomial.nodes[i]) + fit->polynomial.coefficients[i];
+    const Exponential *law = &fit->exponential;
+    double y = fit->growth == POLYNOMIAL
+                   ? evaluate(&fit->polynomial, x)
+                   : law->power * pow(law->base, x - law->rest.nodes[0]) + evaluate(&law->rest, x);
     return (Estimate){y, y, y};
 }
 
@@ -206,6 +220,9 @@ const char *describe_fit(Arena *arena, const Fit *fit)
         return arena_printf(arena, "undecided (%s)", fit->doubt);
     if (fit->growth == FACTORIAL)
         return "factorial";
+    if (fit->exact && fit->growth == EXPONENTIAL)
+        return arena_printf(arena, "exponential, base %g%s", rate.value,
+                            rate.value == floor(rate.value) ? " exactly" : ", an exact fit");
     if (fit->exact)
         return rate.value > 0 ? arena_printf(arena, "polynomial, degree %.0f exactly", rate.value)
                               : "constant";

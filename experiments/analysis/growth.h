@@ -14,17 +14,29 @@ typedef struct {
     double nodes[HIGHEST_EXACT_DEGREE + 1], coefficients[HIGHEST_EXACT_DEGREE + 1];
 } Polynomial;
 
+/* power · base^(x − rest.nodes[0]) + rest(x) */
+typedef struct {
+    double base, power;
+    Polynomial rest;
+} Exponential;
+
 typedef struct {
     Growth growth;
     const char *doubt; /* why it is UNDECIDED */
     Estimate rate;     /* the degree or the base, with a 95% interval */
     Samples samples;   /* those fitted: the median y of each x, where both are positive */
-    bool exact;        /* the later samples lie exactly on `polynomial`; otherwise see `model` */
+    bool exact;        /* the later samples lie exactly on one of the next two; else see `model` */
     Polynomial polynomial;
+    Exponential exponential;
     Model model;
 } Fit;
 
 Fit fit_growth(Arena *arena, Samples samples);
+
+static inline bool has_exact_degree(const Fit *fit, size_t degree)
+{
+    return fit->exact && fit->growth == POLYNOMIAL && fit->polynomial.degree == degree;
+}
 
 /* For a fit that is not UNDECIDED. */
 Estimate fit_predict(const Fit *fit, double x);
@@ -37,5 +49,8 @@ const char *describe_fit(Arena *arena, const Fit *fit);
 
 /* Whether the later samples, which ascend in x, are exactly a polynomial with some to spare. */
 bool find_exact_polynomial(Samples samples, Polynomial *polynomial);
+
+/* Likewise, for an exponential with a polynomial added. */
+bool find_exact_exponential(Samples samples, Exponential *exponential);
 
 #endif

@@ -158,12 +158,13 @@ static const char *widest_gap(const Studio *studio, const Figure *figure)
         double gap = high && low ? mark_at(high, x)->y.value / mark_at(low, x)->y.value : 0;
         if (high && low && gap > widest) {
             widest = gap;
-            finding = arena_printf(studio->arena,
-                                   "The widest measured gap is at %s, where %s is %s times %s.",
-                                   describe_x(studio, x), high->label,
-                                   gap < 100 ? arena_printf(studio->arena, "%.3g", gap)
-                                             : describe_value(studio->arena, "times", gap),
-                                   low->label);
+            finding = arena_printf(
+                studio->arena,
+                "The widest measured gap is at %s, where the value for %s is %s times that for %s.",
+                describe_x(studio, x), high->label,
+                gap < 100 ? arena_printf(studio->arena, "%.3g", gap)
+                          : describe_value(studio->arena, "times", gap),
+                low->label);
         }
     }
     return finding;

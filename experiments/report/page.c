@@ -91,13 +91,14 @@ static void put_claim_rows(Buffer *out, const json_t *claims, const char *eviden
         put(out, "<details><summary>command</summary>");
         put_element(out, "code", json_text_at(claim, "command", ""));
         put(out, "</details></td>");
-        put_element(out, "td", json_text_at(claim, "printed", ""));
-        put_element(out, "td", json_text_at(claim, "measured", ""));
-        put_element(out,
-                    same(verdict, "failed")       ? "td class=\"bad\""
-                    : same(verdict, "reproduced") ? "td class=\"good\""
-                                                  : "td class=\"notable\"",
-                    verdict);
+        put_element(out, "td data-title=\"printed\"", json_text_at(claim, "printed", ""));
+        put_element(out, "td data-title=\"measured\"", json_text_at(claim, "measured", ""));
+        putf(out, "<td data-title=\"verdict\" class=\"%s\">",
+             same(verdict, "failed")       ? "bad"
+             : same(verdict, "reproduced") ? "good"
+                                           : "notable");
+        put_html(out, verdict);
+        put(out, "</td>");
         put(out, "</tr>\n");
     }
     put(out, "</table></div>\n");

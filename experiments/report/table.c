@@ -97,8 +97,14 @@ void put_table_html(Buffer *out, const Table *table)
     put(out, "<div class=\"scroll\"><table>\n");
     for (size_t i = 0; columns && i < table->cells.count; i++) {
         const char *tag = i < columns ? "th" : "td";
-        putf(out, "%s<%s%s>", i % columns ? "" : "<tr>", tag,
+        putf(out, "%s<%s%s", i % columns ? "" : "<tr>", tag,
              table->numeric.at[i % columns] ? " class=\"number\"" : "");
+        if (i >= columns && i % columns) { /* a narrow screen shows the title beside the cell */
+            put(out, " data-title=\"");
+            put_html(out, table->cells.at[i % columns]);
+            put_char(out, '"');
+        }
+        put_char(out, '>');
         put_html(out, table->cells.at[i]);
         putf(out, "</%s>%s", tag, (i + 1) % columns ? "" : "</tr>\n");
     }

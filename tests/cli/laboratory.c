@@ -108,11 +108,10 @@ static const char *row_of(const char *engine)
 TEST(other_parsers_get_their_files_limits_and_verdicts_checked)
 {
     scratch_file("e.ini", ONE_POINT
-                 "[limits]\nseconds = 1.5\nmemory = 150M\n"
+                 "[limits]\nmemory = 150M\n"
                  "[engine same]\ncommand = {parselab} parse '{grammar}' -f \"{sentences}\"\n"
                  "[engine expanded]\ncommand = test $(grep -c '^S' {expanded}) = 6\n"
-                 "[engine wrong]\ncommand = false\n[engine broken]\ncommand = exit 7\n[engine "
-                 "slow]\ncommand = sleep 99\n"
+                 "[engine wrong]\ncommand = false\n[engine broken]\ncommand = exit 7\n"
                  "[engine greedy]\ncommand = head -c 900M /dev/zero | tail\n");
     Ran ran = shell("parselab run e.ini -o 'out' -j 2");
     assert_status(ran, 1);
@@ -121,8 +120,10 @@ TEST(other_parsers_get_their_files_limits_and_verdicts_checked)
     assert_int_equal(split(arena, member(row_of("same"), 0, "samples"), ",").count, 2);
     assert_string_equal(member(row_of("expanded"), 0, "status"), "accepted");
     assert_contains(member(row_of("broken"), 0, "message"), "status 7");
-    assert_string_equal(member(row_of("slow"), 0, "limit"), "seconds");
     assert_string_equal(member(row_of("greedy"), 0, "limit"), "memory");
+    scratch_file("e.ini", ONE_POINT "[limits]\nseconds = 0.3\n[engine slow]\ncommand = sleep 99\n");
+    assert_status(shell("parselab run e.ini -o out"), 0);
+    assert_string_equal(member(row_of("slow"), 0, "limit"), "seconds");
 }
 
 #define HOSTILE "='\"`touch hit`$(touch hit)<script>%_&\\@x"

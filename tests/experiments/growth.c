@@ -73,6 +73,30 @@ TEST(exact_counts_give_exact_degrees_and_predictions)
     assert_true(fabs(fit_predict(&fit, 1000).value / 1.1e9 - 1) < 1e-12);
 }
 
+LAW(doubling_and_square, pow(2, n) + n * n - n)
+LAW(tripling_and_cube, 5 * pow(3, n) + 1000 * pow(n, 3))
+LAW(doubling_times_n, n *pow(2, n))
+
+TEST(exact_counts_give_exact_bases_whatever_polynomial_is_added)
+{
+    static const Law exact[] = {{"2ⁿ", doubling, 1, 5, EXPONENTIAL, 2, 0},
+                                {"2ⁿ + n² − n", doubling_and_square, 2, 18, EXPONENTIAL, 2, 0},
+                                {"5·3ⁿ + 1000n³", tripling_and_cube, 1, 12, EXPONENTIAL, 3, 0}};
+    for (const Law *law = exact; law < exact + LENGTH(exact); law++) {
+        Fit fit = fit_law(law, 0, 0);
+        REQUIRE(fit.exact && fit.growth == EXPONENTIAL && fit.rate.value == law->rate, "%s: %s",
+                law->name, describe_fit(arena, &fit));
+        for (int n = 3; n <= 30; n++)
+            assert_true(fabs(fit_predict(&fit, n).value / law->y(n) - 1) < 1e-9);
+    }
+    Samples stepped = {0};
+    for (int n = 3; n <= 30; n += 3)
+        PUSH(arena, stepped, (Sample){n, doubling_and_square(n)});
+    Fit fit = fit_growth(arena, stepped);
+    assert_true(fit.exact && fabs(fit_predict(&fit, 10).value - 1114) < 1e-3);
+    assert_false(fit_law(&(Law){.y = doubling_times_n, .first = 1, .last = 20}, 0, 0).exact);
+}
+
 TEST(intervals_hold_the_truth_nineteen_times_in_twenty)
 {
     int rates = 0;
