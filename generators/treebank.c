@@ -209,8 +209,8 @@ static const Parameter parameters[] = {
 };
 
 static const Parameter facts[] = {
-    {"freedom", REAL, .meaning = "the share of sister pairs that LP leaves free"},
-    {"entropy", REAL, .meaning = "bits in the order of a pair of sisters"},
+    {"freedom", REAL, .meaning = "share of sisters unordered"},
+    {"entropy", REAL, .meaning = "bits in two sisters' order"},
     {"trees", WHOLE, .meaning = "that the grammar is read from"},
     {"skipped", WHOLE, .meaning = "sentences that are no projective tree"},
     {0},

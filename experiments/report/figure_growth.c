@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { FITTED_MARKS = 60 };
+enum { FITTED_MARKS = 60, MOST_LISTED = 300 };
 
 /* Growth means nothing along a category, or along a share such as `order`. */
 static bool x_is_a_size(const Results *results)
@@ -111,6 +111,37 @@ static Figure growth_figure(const Studio *studio, const char *subject, const cha
                                      : "engine, >first, >last, limit hit");
 }
 
+static const char *describe_category(Arena *arena, const Curve *curve, size_t x,
+                                     const char *quantity)
+{
+    for (size_t i = 0; i < curve->marks.count; i++)
+        if (curve->marks.at[i].x == (double)x)
+            return describe_value(arena, quantity, curve->marks.at[i].y.value);
+    for (size_t i = 0; i < curve->limits.count; i++)
+        if (curve->limits.at[i] == (double)x)
+            return "limit";
+    return "-";
+}
+
+/* Categories have no first and last, so the answer lists each, unless they are very many. */
+static void keep(Studio *studio, Figure figure, const char *quantity)
+{
+    Arena *arena = studio->arena;
+    if (figure.x_categories.count && figure.x_categories.count <= MOST_LISTED) {
+        figure.answer = (Table){.arena = arena};
+        table_add_column(&figure.answer, studio->results->x, false);
+        for (size_t i = 0; i < figure.lines.count; i++)
+            table_add_column(&figure.answer, figure.lines.at[i].label, true);
+        for (size_t x = 0; x < figure.x_categories.count; x++) {
+            table_add(&figure.answer, figure.x_categories.at[x]);
+            for (size_t i = 0; i < figure.lines.count; i++)
+                table_add(&figure.answer,
+                          describe_category(arena, &figure.lines.at[i].curve, x, quantity));
+        }
+    }
+    figure_keep(studio, figure);
+}
+
 /* A wide range of x is drawn on a log axis, where a polynomial is a straight line. */
 bool spans_decades(const Figure *figure)
 {
@@ -159,7 +190,7 @@ void make_growth_figure(Studio *studio)
     if (time && results->published.count)
         add_published(studio, &figure);
     figure.log_x = !steep && spans_decades(&figure);
-    figure_keep(studio, figure);
+    keep(studio, figure, quantity);
 }
 
 /* The count of expanded rules is in every row, whatever the engine; `rules` is a direct
@@ -179,7 +210,7 @@ void make_size_figure(Studio *studio)
     }
     if (figure.answer.cells.count)
         figure.answer.cells.at[0] = "grammar";
-    figure_keep(studio, figure);
+    keep(studio, figure, "rules");
 }
 
 /* A fact is in every row, whatever the engine. */
@@ -191,5 +222,5 @@ void make_fact_figure(Studio *studio)
                  studio->results->engines.at[i], studio->kind);
     if (figure.answer.cells.count)
         figure.answer.cells.at[0] = "fact";
-    figure_keep(studio, figure);
+    keep(studio, figure, studio->kind);
 }

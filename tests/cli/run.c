@@ -170,6 +170,19 @@ TEST(a_path_can_have_a_variable_and_wild_cards_and_results_keep_the_variable)
     assert_contains(contents_of(scratch_path("out/e.jsonl")), "\"file\": \"$BANKS/latin.conllu\"");
 }
 
+TEST(the_table_along_categories_lists_each)
+{
+    scratch_file("one.cfg", "S -> 'a'\n");
+    scratch_file("two.cfg", "S -> 'a' | 'b'\n");
+    scratch_file("three.cfg", "S -> 'a' | 'b' | 'c'\n");
+    scratch_file("s", "a\n");
+    scratch_file("e.ini", "[experiment]\nfamily = file\nengines = barton\nfigures = rules\n"
+                          "[sweep]\ngrammar = one.cfg, two.cfg, three.cfg\nsentences = s\n");
+    assert_status(shell("parselab run e.ini -o out && parselab report out"), 0);
+    assert_contains(contents_of(scratch_path("out/tables/e-rules.csv")),
+                    "grammar,barton\none.cfg,1\ntwo.cfg,2\nthree.cfg,3\n");
+}
+
 TEST(a_map_names_the_engine_with_the_fewest_items)
 {
     scratch_file(
