@@ -3,6 +3,7 @@
 # make test        installs what is missing, builds, and runs the tests
 # make check       strict warnings, the linter, the sanitisers, a short fuzzing run, an installation
 # make bench       installs the peers, runs them beside us, and writes results/bench
+# make reference   makes a full run, and puts it in results/reference
 # make fuzz        fuzzes each reader for FUZZ_SECONDS
 # make test-slurm  runs the cluster tests against a real one-node Slurm; needs root
 # make install, make uninstall    with PREFIX and DESTDIR
@@ -40,7 +41,7 @@ SCRIPTS := .ci/run $(sort $(shell find scripts tests -name '*.sh'))
 EMBEDDED := $(sort $(wildcard experiments/*.ini docs/examples/*)) experiments/report/style.css
 GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 
-.PHONY: all report bench test test-slurm test-install check run-tests fuzz fuzzers lint format \
+.PHONY: all report reference bench test test-slurm test-install check run-tests fuzz fuzzers lint format \
         install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
@@ -96,6 +97,11 @@ report:
 	@scripts/packages.sh build report
 	@$(MAKE) $(PARALLEL) $(BUILD)/parselab
 	$(BUILD)/parselab reproduce -o results/latest
+
+reference:
+	@scripts/packages.sh build report
+	@$(MAKE) $(PARALLEL) $(BUILD)/parselab
+	scripts/reference.sh $(BUILD)/parselab
 
 bench:
 	@scripts/packages.sh build report bench

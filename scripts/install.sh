@@ -52,7 +52,8 @@ put 644 "$LIBDIR/pkgconfig/parselab.pc" pkg_config
 put 644 "$PREFIX/share/man/man1/parselab.1" "$build/parselab" manual man
 put 644 "$PREFIX/share/bash-completion/completions/parselab" "$build/parselab" manual bash
 put 644 "$PREFIX/share/zsh/${ZSH_FOLDER:-site-functions}/_parselab" "$build/parselab" manual zsh
-for file in README.md docs/*.md docs/examples/* experiments/*.ini results/reference/README.md results/reference/figures/*.svg; do
+for file in README.md docs/*.md docs/examples/* experiments/*.ini results/reference/README.md results/reference/claims.jsonl \
+    results/reference/figures/*.svg; do
     put 644 "$doc/$file" cat "$file"
 done
 
