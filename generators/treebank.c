@@ -69,20 +69,17 @@ static void add_tree(Inducer *inducer, TreebankSentence sentence)
         PUSH(&scratch, sisters[inducer->treebank.words.at[sentence.first + i].head],
              inducer->phrases.at[sentence.first + i]);
     }
-    Ids rule = {0};
-    for (uint32_t head = 0;
-         sisters && head <= sentence.length && RESERVE(&scratch, rule, sisters[head].count + 1);
-         head++) {
+    uint32_t *rule = NEW(&scratch, uint32_t, (size_t)sentence.length + 2); /* its mother first */
+    for (uint32_t head = 0; sisters && rule && head <= sentence.length; head++) {
         precedence_count(&inducer->precedence, sisters[head].at, sisters[head].count);
-        rule.at[0] =
-            head ? inducer->phrases.at[sentence.first + head - 1] : inducer->grammar->start;
+        rule[0] = head ? inducer->phrases.at[sentence.first + head - 1] : inducer->grammar->start;
         size_t count = 1;
         for (int words = 1; words >= 0; words--)
             for (size_t i = 0; i < sisters[head].count; i++)
                 if (is_terminal(inducer->grammar, sisters[head].at[i]) == words)
-                    rule.at[count++] = sisters[head].at[i];
-        sort(rule.at + 2, count - LEAST(count, 2), sizeof *rule.at, compare_ids);
-        tuples_intern(&inducer->rules, inducer->arena, rule.at, count);
+                    rule[count++] = sisters[head].at[i];
+        sort(rule + 2, count - LEAST(count, 2), sizeof *rule, compare_ids);
+        tuples_intern(&inducer->rules, inducer->arena, rule, count);
     }
     arena_free(&scratch);
 }
