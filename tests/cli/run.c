@@ -154,7 +154,7 @@ TEST(lines_share_a_growth_figure_and_facts_can_be_an_axis)
     assert_status(shell("parselab run lines.ini fact.ini -o out && parselab report out"), 0);
     assert_string_equal(shell("cd out/figures && echo *.dat").out,
                         "fact-items.dat lines-items.dat lines-speedup-1.dat lines-speedup-2.dat\n");
-    assert_contains(contents_of(scratch_path("out/index.html")), "where barton, ambiguity = 1 is");
+    assert_contains(contents_of(scratch_path("out/index.html")), "for barton, ambiguity = 1 is");
     /* The complete graphs on 2, 3 and 4 vertices have the cutwidths 1, 2 and 4. */
     assert_string_equal(shell("awk '/^[0-9]/ { printf $1 }' out/figures/fact-items.dat").out,
                         "124");
