@@ -13,8 +13,9 @@ typedef struct {
     const char *name;
     Buffer out;            /* the text so far */
     Buffer converted;      /* the current line, if it was not UTF-8 */
-    VECTOR(int32_t) codes; /* the current line, while its accents are composed */
-    size_t line;           /* its number */
+    Buffer piece;          /* of the current line: tidied, but not yet composed */
+    VECTOR(int32_t) codes; /* the piece, while its accents are composed */
+    size_t line;           /* the current line's number */
     size_t guessed_line;   /* the first where Windows-1252 was assumed outside a comment, or 0 */
     const char *windows_1252[128]; /* the bytes from 128 on in UTF-8, as they are met */
 } Decoder;
@@ -139,58 +140,65 @@ static int32_t tidy(int32_t code)
     return code;
 }
 
-static bool refuse_control(Decoder *decoder, int32_t code)
+/* Whether the character can compose with, or change places with, the one before it. */
+static bool clings(int32_t code)
 {
-    Job *job = decoder->arena->job;
-    job_record(job, PARSELAB_BAD_INPUT,
-               "this is not a text file: it holds the control character U+%04X", (unsigned)code);
-    job_locate(job, decoder->name, decoder->line);
-    return false;
+    enum { FIRST_HANGUL_VOWEL = 0x1160, LAST_HANGUL_FINAL = 0x11FF };
+    utf8proc_category_t category = utf8proc_category(code);
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC ||
+           (code >= FIRST_HANGUL_VOWEL && code <= LAST_HANGUL_FINAL);
 }
 
-/* Appends a piece of a line of valid UTF-8. */
-static bool put_composed(Decoder *decoder, Span piece)
+/* Appends the piece with its accents composed, and empties it. */
+static bool put_piece(Decoder *decoder)
 {
     const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
     enum { LONGEST_DECOMPOSITION = 3 }; /* characters for each byte */
-    if (!RESERVE(decoder->arena, decoder->codes, LONGEST_DECOMPOSITION * piece.length + 1))
+    size_t size = decoder->piece.bytes.count;
+    if (!RESERVE(decoder->arena, decoder->codes, LONGEST_DECOMPOSITION * size + 1))
         return false;
     int32_t *codes = decoder->codes.at;
     utf8proc_ssize_t count =
-        utf8proc_decompose((const uint8_t *)piece.at, (utf8proc_ssize_t)piece.length, codes,
-                           (utf8proc_ssize_t)decoder->codes.capacity, options);
-    utf8proc_ssize_t kept = 0;
-    for (utf8proc_ssize_t i = 0; i < count; i++) {
-        int32_t code = tidy(codes[i]);
-        if (code < 0)
-            continue;
-        if (utf8proc_category(code) == UTF8PROC_CATEGORY_CC && code != '\t' && code != '\n')
-            return refuse_control(decoder, code);
-        codes[kept++] = code;
-    }
-    utf8proc_ssize_t length = utf8proc_reencode(codes, kept, options);
+        utf8proc_decompose((const uint8_t *)buffer_text(&decoder->piece), (utf8proc_ssize_t)size,
+                           codes, (utf8proc_ssize_t)decoder->codes.capacity, options);
+    utf8proc_ssize_t length = utf8proc_reencode(codes, MOST(count, 0), options);
     put_bytes(&decoder->out, (const char *)codes, (size_t)MOST(length, 0));
-    return true;
+    buffer_clear(&decoder->piece);
+    return job_ok(decoder->arena->job);
 }
 
+/* Tidying comes first, since accents compose across a character that is dropped. */
 static bool put_unusual_line(Decoder *decoder, Span line)
 {
-    /* Sorting a run of accents takes quadratic time, so a piece is kept short. It ends before a
-     * space where there is one, since nothing composes across that. */
-    enum { PIECE = 1024 };
+    enum { PIECE = 1024, MOST_ACCENTS = 100 }; /* sorting a run of accents takes quadratic time */
+    Job *job = decoder->arena->job;
     size_t valid = valid_length(line);
     if (valid < line.length)
         line = from_windows_1252(decoder, line, valid);
-    while (line.length) {
-        size_t length = LEAST(line.length, PIECE);
-        while (length < line.length && line.at[length] != ' ' &&
-               (length < 2 * (size_t)PIECE || (line.at[length] & 0xC0) == 0x80))
-            length++;
-        if (!put_composed(decoder, (Span){line.at, length}))
-            return false;
-        line = (Span){line.at + length, line.length - length};
+    size_t accents = 0;
+    for (size_t at = 0; at < line.length && job_ok(job);) {
+        int32_t code = 0;
+        at += (size_t)utf8proc_iterate((const uint8_t *)line.at + at,
+                                       (utf8proc_ssize_t)(line.length - at), &code);
+        code = tidy(code);
+        if (code < 0)
+            continue;
+        accents = clings(code) ? accents + 1 : 0;
+        if (utf8proc_category(code) == UTF8PROC_CATEGORY_CC && code != '\t' && code != '\n')
+            job_record(job, PARSELAB_BAD_INPUT,
+                       "this is not a text file: it holds the control character U+%04X",
+                       (unsigned)code);
+        else if (accents > MOST_ACCENTS)
+            job_record(job, PARSELAB_BAD_INPUT, "a letter has more than the limit of %d accents",
+                       MOST_ACCENTS);
+        else if (!accents && decoder->piece.bytes.count >= PIECE)
+            put_piece(decoder);
+        uint8_t bytes[4];
+        put_bytes(&decoder->piece, (const char *)bytes, (size_t)utf8proc_encode_char(code, bytes));
     }
-    return true;
+    if (!job_ok(job))
+        job_locate(job, decoder->name, decoder->line);
+    return job_ok(job) && put_piece(decoder);
 }
 
 static bool put_lines(Decoder *decoder, Span bytes)
@@ -251,7 +259,8 @@ bool text_decode(Arena *arena, const char *name, const void *bytes, size_t size,
     if (has_prefix(source, "\uFEFF", 3))
         source = (Span){source.at + 3, source.length - 3};
 
-    Decoder decoder = {arena, name, {.arena = arena}, {.arena = arena}, .line = 1};
+    Decoder decoder = {arena,    name, {.arena = arena}, {.arena = arena}, {.arena = arena},
+                       .line = 1};
     bool decoded = put_lines(&decoder, source);
     arena_release(arena, narrowed.bytes.at);
     arena_release(arena, decoder.codes.at);

@@ -44,6 +44,8 @@ TEST(each_stated_limit_is_refused_within_a_gibibyte)
         {"truncate -s 300M g; parselab check g", "256 MiB"},
         {"{ printf 'S -> '; " REPEAT("aaaaaaaaaa", "1001") "; } >g; parselab check g",
          "10,000 bytes"},
+        {"{ printf 'S -> a'; " REPEAT("\u0301\u0323", "1000000") "; } >g; parselab check g",
+         "100 accents"},
         {"{ printf 'S -> '; " REPEAT("a ", "1000001") "; } >g; parselab check g", "1,000,000"},
         {"{ printf 'S -> {'; seq -s ' ' 10001 | tr -d '\\n'; echo '}'; } >g; parselab check g",
          "10,000"},

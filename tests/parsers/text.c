@@ -21,6 +21,21 @@ TEST(every_common_encoding_reads_alike)
     assert_string_equal(buffer_text(&warnings), "");
 }
 
+TEST(accents_compose_across_dropped_characters_and_anywhere_in_a_long_line)
+{
+    assert_string_equal(DECODED("e\u0302\u200F\u0323"), "\u1EC7");
+    for (size_t offset = 0; offset < 18; offset++) {
+        Buffer apart = {.arena = arena};
+        Buffer composed = {.arena = arena};
+        put_repeated(&apart, "a", offset);
+        put_repeated(&apart, "\u304B\u3099\u1112\u1161\u11AB\u00A0", 500);
+        put_repeated(&composed, "a", offset);
+        put_repeated(&composed, "\u304C\uD55C ", 500);
+        assert_string_equal(decoded(buffer_text(&apart), apart.bytes.count),
+                            buffer_text(&composed));
+    }
+}
+
 TEST(latin_1_draws_a_warning_only_outside_comments)
 {
     assert_string_equal(DECODED("a # Ljungl\xF6\x66\n"), "a # Ljunglöf\n");
