@@ -8,12 +8,17 @@
 #include <string.h>
 #include <utf8proc.h>
 
+/* Sorting a run of accents takes quadratic time. A piece ends at the first letter past PIECE bytes,
+ * so it needs room for one more letter with one accent too many. */
+enum { PIECE = 1024, MOST_ACCENTS = 100, PIECE_ROOM = PIECE + 4 * (MOST_ACCENTS + 2) };
+
 typedef struct {
     Arena *arena;
     const char *name;
-    Buffer out;            /* the text so far */
-    Buffer converted;      /* the current line, if it was not UTF-8 */
-    Buffer piece;          /* of the current line: tidied, but not yet composed */
+    Buffer out;                /* the text so far */
+    Buffer converted;          /* the current line, if it was not UTF-8 */
+    uint8_t piece[PIECE_ROOM]; /* of the current line: tidied, but not yet composed */
+    size_t piece_size;
     VECTOR(int32_t) codes; /* the piece, while its accents are composed */
     size_t line;           /* the current line's number */
     size_t guessed_line;   /* the first where Windows-1252 was assumed outside a comment, or 0 */
@@ -120,7 +125,7 @@ static Span from_windows_1252(Decoder *decoder, Span line, size_t valid)
 }
 
 /* What a character reads as: itself, a space, a line end, or -1 for nothing. */
-static int32_t tidy(int32_t code)
+static int32_t tidy(int32_t code, utf8proc_category_t category)
 {
     enum { CONTROL_Z = 0x1A, NEXT_LINE = 0x85, SOFT_HYPHEN = 0xAD, ZERO_WIDTH_SPACE = 0x200B };
     enum {
@@ -129,7 +134,6 @@ static int32_t tidy(int32_t code)
         JOINER = 0x2060,
         BYTE_ORDER_MARK = 0xFEFF
     };
-    utf8proc_category_t category = utf8proc_category(code);
     if (code == CONTROL_Z || code == SOFT_HYPHEN || code == ZERO_WIDTH_SPACE || code == JOINER ||
         code == LEFT_TO_RIGHT || code == RIGHT_TO_LEFT || code == BYTE_ORDER_MARK)
         return -1;
@@ -141,10 +145,9 @@ static int32_t tidy(int32_t code)
 }
 
 /* Whether the character can compose with, or change places with, the one before it. */
-static bool clings(int32_t code)
+static bool clings(int32_t code, utf8proc_category_t category)
 {
     enum { FIRST_HANGUL_VOWEL = 0x1160, LAST_HANGUL_FINAL = 0x11FF };
-    utf8proc_category_t category = utf8proc_category(code);
     return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC ||
            (code >= FIRST_HANGUL_VOWEL && code <= LAST_HANGUL_FINAL);
 }
@@ -154,23 +157,21 @@ static bool put_piece(Decoder *decoder)
 {
     const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
     enum { LONGEST_DECOMPOSITION = 3 }; /* characters for each byte */
-    size_t size = decoder->piece.bytes.count;
+    size_t size = decoder->piece_size;
+    decoder->piece_size = 0;
     if (!RESERVE(decoder->arena, decoder->codes, LONGEST_DECOMPOSITION * size + 1))
         return false;
     int32_t *codes = decoder->codes.at;
-    utf8proc_ssize_t count =
-        utf8proc_decompose((const uint8_t *)buffer_text(&decoder->piece), (utf8proc_ssize_t)size,
-                           codes, (utf8proc_ssize_t)decoder->codes.capacity, options);
+    utf8proc_ssize_t count = utf8proc_decompose(decoder->piece, (utf8proc_ssize_t)size, codes,
+                                                (utf8proc_ssize_t)decoder->codes.capacity, options);
     utf8proc_ssize_t length = utf8proc_reencode(codes, MOST(count, 0), options);
     put_bytes(&decoder->out, (const char *)codes, (size_t)MOST(length, 0));
-    buffer_clear(&decoder->piece);
     return job_ok(decoder->arena->job);
 }
 
 /* Tidying comes first, since accents compose across a character that is dropped. */
 static bool put_unusual_line(Decoder *decoder, Span line)
 {
-    enum { PIECE = 1024, MOST_ACCENTS = 100 }; /* sorting a run of accents takes quadratic time */
     Job *job = decoder->arena->job;
     size_t valid = valid_length(line);
     if (valid < line.length)
@@ -180,21 +181,22 @@ static bool put_unusual_line(Decoder *decoder, Span line)
         int32_t code = 0;
         at += (size_t)utf8proc_iterate((const uint8_t *)line.at + at,
                                        (utf8proc_ssize_t)(line.length - at), &code);
-        code = tidy(code);
+        utf8proc_category_t category = utf8proc_category(code);
+        code = tidy(code, category);
         if (code < 0)
             continue;
-        accents = clings(code) ? accents + 1 : 0;
-        if (utf8proc_category(code) == UTF8PROC_CATEGORY_CC && code != '\t' && code != '\n')
+        accents = clings(code, category) ? accents + 1 : 0;
+        if (category == UTF8PROC_CATEGORY_CC && code != '\t' && code != '\n' && code != ' ')
             job_record(job, PARSELAB_BAD_INPUT,
                        "this is not a text file: it holds the control character U+%04X",
                        (unsigned)code);
         else if (accents > MOST_ACCENTS)
             job_record(job, PARSELAB_BAD_INPUT, "a letter has more than the limit of %d accents",
                        MOST_ACCENTS);
-        else if (!accents && decoder->piece.bytes.count >= PIECE)
+        else if (!accents && decoder->piece_size >= PIECE)
             put_piece(decoder);
-        uint8_t bytes[4];
-        put_bytes(&decoder->piece, (const char *)bytes, (size_t)utf8proc_encode_char(code, bytes));
+        decoder->piece_size +=
+            (size_t)utf8proc_encode_char(code, decoder->piece + decoder->piece_size);
     }
     if (!job_ok(job))
         job_locate(job, decoder->name, decoder->line);
@@ -259,8 +261,7 @@ bool text_decode(Arena *arena, const char *name, const void *bytes, size_t size,
     if (has_prefix(source, "\uFEFF", 3))
         source = (Span){source.at + 3, source.length - 3};
 
-    Decoder decoder = {arena,    name, {.arena = arena}, {.arena = arena}, {.arena = arena},
-                       .line = 1};
+    Decoder decoder = {arena, name, {.arena = arena}, {.arena = arena}, .line = 1};
     bool decoded = put_lines(&decoder, source);
     arena_release(arena, narrowed.bytes.at);
     arena_release(arena, decoder.codes.at);
