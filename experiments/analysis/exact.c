@@ -14,14 +14,6 @@ static bool is_whole(double value)
     return value == floor(value) && fabs(value) < 0x1p53;
 }
 
-static bool are_whole(Samples samples)
-{
-    for (size_t i = 0; i < samples.count; i++)
-        if (!is_whole(samples.at[i].x) || !is_whole(samples.at[i].y))
-            return false;
-    return true;
-}
-
 /* Looks at `count` samples: the last, and every `stride`-th before it. */
 static bool try_samples(Samples samples, size_t count, size_t stride, Polynomial *polynomial)
 {
@@ -64,10 +56,8 @@ static bool others_agree(Samples samples, size_t count, size_t stride, size_t de
 }
 
 /* The first sample or two may be special cases, and a count may depend on whether x is even. */
-bool find_exact_polynomial(Samples samples, Polynomial *polynomial)
+static bool find_polynomial(Samples samples, Polynomial *polynomial)
 {
-    if (!are_whole(samples))
-        return false;
     /* Rounded measurements can agree by chance over a short stretch, so at least half the range
      * counts. */
     size_t spread = MOST(samples.count / MOST_USED, 1);
@@ -99,16 +89,17 @@ static bool is_geometric(mpz_t *terms, size_t count)
 
 /* From the last sample's backward differences up to `order`. Each step of x multiplies the power by
  * `ratio`, so its share of the k-th difference is power · (1 − 1/ratio)^k. */
-static Exponential solve(const Sample *last, const double *differences, size_t order, double ratio)
+static ExactLaw solve(const Sample *last, const double *differences, size_t order, double ratio)
 {
     double step = last->x - last[-1].x;
     double kept = 1 - 1 / ratio;
-    Exponential found = {pow(ratio, 1 / step), differences[order] / pow(kept, (double)order),
-                         .rest = {.degree = order ? order - 1 : 0, .nodes = {last->x}}};
+    ExactLaw found = {.polynomial = {.degree = order ? order - 1 : 0, .nodes = {last->x}},
+                      .base = pow(ratio, 1 / step),
+                      .power = differences[order] / pow(kept, (double)order)};
     double divisor = 1;
     for (size_t k = 0; k < order; k++) {
-        found.rest.nodes[k] = (last - k)->x;
-        found.rest.coefficients[k] =
+        found.polynomial.nodes[k] = (last - k)->x;
+        found.polynomial.coefficients[k] =
             (differences[k] - found.power * pow(kept, (double)k)) / divisor;
         divisor *= (double)(k + 1) * step;
     }
@@ -116,7 +107,7 @@ static Exponential solve(const Sample *last, const double *differences, size_t o
 }
 
 /* Looks at the last `count` samples, which must be at even steps of x. */
-static bool try_exponential(Samples samples, size_t count, Exponential *exponential)
+static bool try_exponential(Samples samples, size_t count, ExactLaw *law)
 {
     enum { FEWEST_TERMS = 3 + SPARE };
     const Sample *last = &LAST(samples);
@@ -133,8 +124,7 @@ static bool try_exponential(Samples samples, size_t count, Exponential *exponent
         differences[order] = mpz_get_d(terms[0]);
         found = is_geometric(terms, count - order);
         if (found)
-            *exponential =
-                solve(last, differences, order, differences[order] / mpz_get_d(terms[1]));
+            *law = solve(last, differences, order, differences[order] / mpz_get_d(terms[1]));
         for (size_t i = 0; i + order + 1 < count; i++)
             mpz_sub(terms[i], terms[i], terms[i + 1]);
     }
@@ -144,13 +134,20 @@ static bool try_exponential(Samples samples, size_t count, Exponential *exponent
 }
 
 /* The first third of the samples may be special cases. */
-bool find_exact_exponential(Samples samples, Exponential *exponential)
+static bool find_exponential(Samples samples, ExactLaw *law)
 {
-    if (!are_whole(samples))
-        return false;
     size_t most = LEAST(samples.count, MOST_USED);
     for (size_t count = most; count > 2 && 3 * count >= 2 * most; count--)
-        if (try_exponential(samples, count, exponential))
+        if (try_exponential(samples, count, law))
             return true;
     return false;
+}
+
+bool find_exact_law(Samples samples, ExactLaw *law)
+{
+    for (size_t i = 0; i < samples.count; i++)
+        if (!is_whole(samples.at[i].x) || !is_whole(samples.at[i].y))
+            return false;
+    *law = (ExactLaw){.base = 1};
+    return find_polynomial(samples, &law->polynomial) || find_exponential(samples, law);
 }

@@ -168,16 +168,11 @@ Fit fit_growth(Arena *arena, Samples samples)
     Fit fit = {.samples = medians_by_x(arena, samples), .rate = {NAN, NAN, NAN}};
     if (fit.samples.count < FEWEST_SAMPLES) {
         fit.doubt = "fewer than 5 values of x";
-    } else if (find_exact_polynomial(fit.samples, &fit.polynomial)) {
-        double degree = (double)fit.polynomial.degree;
-        fit.growth = POLYNOMIAL;
+    } else if (find_exact_law(fit.samples, &fit.law)) {
+        fit.growth = fit.law.power > 0 ? EXPONENTIAL : POLYNOMIAL;
+        double rate = fit.growth == EXPONENTIAL ? fit.law.base : (double)fit.law.polynomial.degree;
         fit.exact = true;
-        fit.rate = (Estimate){degree, degree, degree};
-    } else if (find_exact_exponential(fit.samples, &fit.exponential)) {
-        double base = fit.exponential.base;
-        fit.growth = EXPONENTIAL;
-        fit.exact = true;
-        fit.rate = (Estimate){base, base, base};
+        fit.rate = (Estimate){rate, rate, rate};
     } else if (LAST(fit.samples).x < 1.5 * fit.samples.at[0].x) {
         fit.doubt = "the range of x is too short";
     } else {
@@ -186,12 +181,13 @@ Fit fit_growth(Arena *arena, Samples samples)
     return fit;
 }
 
-static double evaluate(const Polynomial *polynomial, double x)
+static double evaluate(const ExactLaw *law, double x)
 {
+    const Polynomial *polynomial = &law->polynomial;
     double y = 0;
     for (size_t i = polynomial->degree + 1; i-- > 0;)
         y = y * (x - polynomial->nodes[i]) + polynomial->coefficients[i];
-    return y;
+    return y + law->power * pow(law->base, x - polynomial->nodes[0]);
 }
 
 Estimate fit_predict(const Fit *fit, double x)
@@ -200,10 +196,7 @@ Estimate fit_predict(const Fit *fit, double x)
         Estimate logarithm = model_log_y(&fit->model, x);
         return (Estimate){exp(logarithm.value), exp(logarithm.low), exp(logarithm.high)};
     }
-    const Exponential *law = &fit->exponential;
-    double y = fit->growth == POLYNOMIAL
-                   ? evaluate(&fit->polynomial, x)
-                   : law->power * pow(law->base, x - law->rest.nodes[0]) + evaluate(&law->rest, x);
+    double y = evaluate(&fit->law, x);
     return (Estimate){y, y, y};
 }
 

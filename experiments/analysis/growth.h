@@ -14,20 +14,19 @@ typedef struct {
     double nodes[HIGHEST_EXACT_DEGREE + 1], coefficients[HIGHEST_EXACT_DEGREE + 1];
 } Polynomial;
 
-/* power · base^(x − rest.nodes[0]) + rest(x) */
+/* polynomial(x) + power · base^(x − polynomial.nodes[0]). The power is 0 for a polynomial alone. */
 typedef struct {
+    Polynomial polynomial;
     double base, power;
-    Polynomial rest;
-} Exponential;
+} ExactLaw;
 
 typedef struct {
     Growth growth;
     const char *doubt; /* why it is UNDECIDED */
     Estimate rate;     /* the degree or the base, with a 95% interval */
     Samples samples;   /* those fitted: the median y of each x, where both are positive */
-    bool exact;        /* the later samples lie exactly on one of the next two; else see `model` */
-    Polynomial polynomial;
-    Exponential exponential;
+    bool exact;        /* the later samples lie exactly on `law`; otherwise see `model` */
+    ExactLaw law;
     Model model;
 } Fit;
 
@@ -35,7 +34,7 @@ Fit fit_growth(Arena *arena, Samples samples);
 
 static inline bool has_exact_degree(const Fit *fit, size_t degree)
 {
-    return fit->exact && fit->growth == POLYNOMIAL && fit->polynomial.degree == degree;
+    return fit->exact && fit->growth == POLYNOMIAL && fit->law.polynomial.degree == degree;
 }
 
 /* For a fit that is not UNDECIDED. */
@@ -47,10 +46,7 @@ const char *growth_name(Growth growth);
 /* Such as "exponential, base 2.00 (1.99 to 2.01)". */
 const char *describe_fit(Arena *arena, const Fit *fit);
 
-/* Whether the later samples, which ascend in x, are exactly a polynomial with some to spare. */
-bool find_exact_polynomial(Samples samples, Polynomial *polynomial);
-
-/* Likewise, for an exponential with a polynomial added. */
-bool find_exact_exponential(Samples samples, Exponential *exponential);
+/* Whether the later samples, which ascend in x, lie exactly on such a law with some to spare. */
+bool find_exact_law(Samples samples, ExactLaw *law);
 
 #endif
