@@ -28,8 +28,8 @@ sheet() { { echo x,y && seq "$1" | awk '{ x = $1 % 20 + 1; print x "," x * x }';
 
 # A finished run of N points. Measuring them is not timed.
 results() {
-    printf '[experiment]\nfamily = makua\nengines = fast\nrepeats = 1\n[sweep]\nwidth = 3..12\nsentences = 10\nseed = %s\n' \
-        "$(seq -s , $(($1 / 100)))" >e.ini
+    printf '[experiment]\nfamily = makua\nengines = fast\nrepeats = 1\n[sweep]\nwidth = 3..12\nsentences = 10\nseed = 1..%d\n' \
+        $(($1 / 100)) >e.ini
     [ -d "run-$1" ] || ./parselab run e.ini -o "run-$1" -j "$(nproc)" >/dev/null 2>&1
     ln -sfn "run-$1" run
 }

@@ -93,12 +93,11 @@ static void put_claim_rows(Buffer *out, const json_t *claims, const char *eviden
         put(out, "</details></td>");
         put_element(out, "td data-title=\"printed\"", json_text_at(claim, "printed", ""));
         put_element(out, "td data-title=\"measured\"", json_text_at(claim, "measured", ""));
-        putf(out, "<td data-title=\"verdict\" class=\"%s\">",
-             same(verdict, "failed")       ? "bad"
-             : same(verdict, "reproduced") ? "good"
-                                           : "notable");
-        put_html(out, verdict);
-        put(out, "</td>");
+        put_element(out,
+                    same(verdict, "failed")       ? "td data-title=\"verdict\" class=\"bad\""
+                    : same(verdict, "reproduced") ? "td data-title=\"verdict\" class=\"good\""
+                                                  : "td data-title=\"verdict\" class=\"notable\"",
+                    verdict);
         put(out, "</tr>\n");
     }
     put(out, "</table></div>\n");

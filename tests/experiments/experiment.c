@@ -71,7 +71,7 @@ TEST(a_malformed_experiment_is_refused_with_its_place_and_cause)
 TEST(every_standard_experiment_can_be_planned_in_full)
 {
     size_t planned = 0;
-    setenv("PARSELAB_TREEBANKS", "docs/examples", 1);
+    setenv(TREEBANKS_VARIABLE, "docs/examples", 1);
     for (size_t i = 0; embedded_at(i); i++) {
         if (!starts_with(embedded_at(i)->name, "experiments/") ||
             !ends_with(embedded_at(i)->name, ".ini"))
@@ -84,6 +84,6 @@ TEST(every_standard_experiment_can_be_planned_in_full)
                 "%s: %s", embedded_at(i)->name, take_error());
         planned += plan.points.count > 0;
     }
-    unsetenv("PARSELAB_TREEBANKS");
+    unsetenv(TREEBANKS_VARIABLE);
     assert_true(planned >= 25);
 }
