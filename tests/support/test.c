@@ -1,5 +1,7 @@
 #include "tests/support/test.h"
 
+#include "tests/support/browser.h"
+
 #include <gsl/gsl_errno.h>
 
 enum { MOST_TESTS = 1000 };
@@ -30,6 +32,7 @@ static int set_up(void **state)
 
 static int tear_down(void **state)
 {
+    browser_close();
     free_parses();
     remove_directory(directory);
     arena_free(arena);
