@@ -21,6 +21,8 @@ NO_ASSERTIONS = $(if $(ASSERTIONS),,-DNDEBUG)
 PARSER_LIBRARIES = -lutf8proc -lgmp -lm
 LIBRARIES = -lgsl -lgslcblas -ljansson $(PARSER_LIBRARIES)
 OBJCOPY ?= objcopy
+# Names each step of the build. STEP=: leaves only the warnings and errors.
+STEP = echo
 JOBS := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 PARALLEL = $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS)) --no-print-directory
 
@@ -54,30 +56,30 @@ GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 all: $(BUILD)/parselab $(BUILD)/libparselab.a $(BUILD)/libparselab.so
 
 $(BUILD)/parselab: $(call objects,$(SOURCE)) $(CADICAL)
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 # Both forms of the library export only what parselab.h declares.
 $(call objects,$(PARSERS)): LANGUAGE += -fPIC -fvisibility=hidden
 
 $(BUILD)/libparselab.a: $(call objects,$(PARSERS)) $(CADICAL)
-	@echo "  AR $@"
+	@$(STEP) "  AR $@"
 	@$(CC) -r -nostdlib -o $(BUILD)/libparselab.o $^
 	@$(OBJCOPY) --localize-hidden --wildcard --localize-symbol='ccadical_*' $(BUILD)/libparselab.o
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libparselab.o
 
 $(BUILD)/libparselab.so: $(call objects,$(PARSERS)) $(CADICAL)
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--exclude-libs,ALL -o $@ $^ $(PARSER_LIBRARIES)
 	@ln -sf libparselab.so $(BUILD)/$(SONAME)
 
 $(BUILD)/%.o: %.c | $(BUILD)/libraries-found
 	@mkdir -p $(@D)
-	@echo "  CC $<"
+	@$(STEP) "  CC $<"
 	@$(CC) $(LANGUAGE) $(NO_ASSERTIONS) $(CPPFLAGS) $(CFLAGS) $(WARNINGS) -MMD -MP -c -o $@ $<
 
 $(CADICAL): scripts/link-cadical.sh | $(BUILD)/libraries-found
-	@echo "  AR $@"
+	@$(STEP) "  AR $@"
 	@CC='$(CC)' AR='$(AR)' OBJCOPY='$(OBJCOPY)' LDFLAGS='$(filter -L%,$(LDFLAGS))' $< $@
 
 $(BUILD)/libraries-found:
@@ -103,7 +105,8 @@ clean:
 
 report:
 	@scripts/packages.sh build report
-	@$(MAKE) $(PARALLEL) $(BUILD)/parselab
+	@$(MAKE) --no-print-directory --question $(BUILD)/parselab || echo "building $(BUILD)/parselab"
+	@$(MAKE) $(PARALLEL) --silent STEP=: $(BUILD)/parselab
 	$(BUILD)/parselab reproduce -o results/latest
 
 reference:
@@ -122,17 +125,17 @@ $(call objects,$(call sources,tests)): override WARNINGS = -Wall -Wextra -Wno-un
 
 # The allocator is wrapped so that a test can make it fail.
 $(BUILD)/parselab-tests: $(call objects,$(TESTS) $(WITHOUT_MAIN)) $(CADICAL)
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free \
 	    -pthread -lcmocka $(LIBRARIES)
 
 # A program that is compiled against the release's header, and linked with today's library.
 $(BUILD)/release-program-static: $(BUILD)/tests/release/library/program.o $(BUILD)/libparselab.a
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PARSER_LIBRARIES)
 
 $(BUILD)/release-program-shared: $(BUILD)/tests/release/library/program.o $(BUILD)/libparselab.so
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,-rpath,'$$ORIGIN'
 
 test:
@@ -166,7 +169,7 @@ fuzzers: $(patsubst tests/fuzz/%.c,$(BUILD)/fuzz-%,$(FUZZERS)) $(call objects,$(
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(call objects,tests/fuzz/fuzz.c $(filter-out cli/%,$(SOURCE))) \
                  $(CADICAL)
-	@echo "  LD $@"
+	@$(STEP) "  LD $@"
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 check:

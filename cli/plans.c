@@ -42,7 +42,7 @@ static SearchStore search_store(const Call *call)
     store.fresh = has_option(call, "fresh");
     if (has_option(call, "slurm-task"))
         store.results = results_of_submission(call->arena, store.results);
-    if (errors_go_to_a_screen())
+    if (progress_style(call) == PROGRESS_BAR)
         store.show = print_status_line;
     return store;
 }
@@ -67,6 +67,7 @@ bool add_plan(const Call *call, const Text *text, Plans *plans)
     if (call->command == &reproduce_command) /* which has copied the examples there */
         experiment->directory = results_directory(call);
     experiment->searches = search_store(call);
+    progress_show_activity(call, arena_printf(arena, "planning %s", experiment->name));
     Plan plan;
     bool planned = plan_make(arena, experiment, &plan);
     clear_status_line();
@@ -112,7 +113,7 @@ static void print_summary(const Call *call, const RunState *state, double second
 }
 
 /* The tasks must plan the same points, so they get the options that shape a plan. */
-static void submit_points(const Call *call, RunState *state, ProgressBar *bar)
+static void submit_points(const Call *call, RunState *state, Progress *progress)
 {
     static const char *const limits[] = {"max-seconds", "max-memory", "max-items"};
     Buffer arguments = {.arena = state->arena};
@@ -123,39 +124,46 @@ static void submit_points(const Call *call, RunState *state, ProgressBar *bar)
     if (has_option(call, "full"))
         put(&arguments, " --full");
     const char *sbatch = has_option(call, "sbatch") ? option_value(call, "sbatch") : "";
-    SlurmOptions options = {
-        buffer_text(&arguments),     sbatch,         .wait = !has_option(call, "no-wait"),
-        .show = progress_show_queue, .context = bar, .stop = &stop_signal};
+    SlurmOptions options = {buffer_text(&arguments),
+                            sbatch,
+                            .wait = !has_option(call, "no-wait"),
+                            .show = progress_show_queue,
+                            .context = progress,
+                            .stop = &stop_signal};
     run_on_slurm(state, &options);
 }
 
 Status run_plan_as_task(const Call *call, const Plan *plan)
 {
     uint64_t task = 0;
-    ProgressBar bar = progress_start(call->arena->job);
+    /* A task's output goes to its log, which should say how far it got. */
+    Progress progress = progress_start(call->arena, PROGRESS_LINES, 1, 1);
     if (option_count(call, "slurm-task", 0, UINT32_MAX, &task))
         run_slurm_task(call->arena, plan, results_directory(call), task,
-                       (RunOptions){1, progress_show, &bar, .stop = &stop_signal});
+                       (RunOptions){1, progress_show_point, &progress, .stop = &stop_signal});
     return STATUS_YES;
 }
 
 /* False if verdicts differ, or a point has none because its engine failed. */
-static bool run_plan(const Call *call, const Plan *plan, Freshness freshness, unsigned jobs)
+static bool run_plan(const Call *call, Plans plans, size_t index, Freshness freshness,
+                     unsigned jobs)
 {
+    const Plan *plan = &plans.at[index];
     Arena arena = {.job = call->arena->job};
-    ProgressBar bar = progress_start(arena.job);
+    Progress progress = progress_start(&arena, progress_style(call), index + 1, plans.count);
     RunState state;
     bool opened = run_state_open(&arena, plan, results_directory(call), freshness, &state) &&
                   write_description(&arena, plan, results_directory(call));
     if (opened && has_option(call, "slurm"))
-        submit_points(call, &state, &bar);
+        submit_points(call, &state, &progress);
     else if (opened)
-        run_points(&state, &(RunOptions){jobs, progress_show, &bar, .stop = &stop_signal});
+        run_points(&state,
+                   &(RunOptions){jobs, progress_show_point, &progress, .stop = &stop_signal});
     clear_status_line();
     warn_of_rejecting_commands(&state);
     run_state_close(&state);
     if (job_ok(arena.job) && !stop_signal)
-        print_summary(call, &state, seconds_now() - bar.started);
+        print_summary(call, &state, seconds_now() - progress.started);
     arena_free(&arena);
     return !state.summary.differences && !state.summary.errors;
 }
@@ -171,7 +179,7 @@ Status run_plans(const Call *call, Plans plans, Freshness freshness)
     Status status = STATUS_YES;
     handle_signals(note_signal);
     for (size_t i = 0; i < plans.count && job_ok(job) && !stop_signal; i++)
-        if (!run_plan(call, &plans.at[i], freshness, (unsigned)jobs))
+        if (!run_plan(call, plans, i, freshness, (unsigned)jobs))
             status = STATUS_NO;
     handle_signals(SIG_DFL);
     if (stop_signal || job->error.fault == PARSELAB_SYSTEM)

@@ -8,11 +8,12 @@
 
 typedef VECTOR(Plan) Plans;
 
-#define RUN_OPTIONS                                                                  \
-    {"output", 'o', "DIR", "the directory of results (default: results/latest)"},    \
-        {"jobs", 'j', "N", "measure N points at once; times are best taken with 1"}, \
-    {                                                                                \
-        "fresh", 0, NULL, "measure the stored points again"                          \
+#define RUN_OPTIONS                                                                        \
+    {"output", 'o', "DIR", "the directory of results (default: results/latest)"},          \
+        {"jobs", 'j', "N", "measure N points at once; times are best taken with 1"},       \
+        {"verbose", 0, NULL, "print a line for each point, in place of the progress bar"}, \
+    {                                                                                      \
+        "fresh", 0, NULL, "measure the stored points again"                                \
     }
 
 const char *results_directory(const Call *call);

@@ -3,6 +3,7 @@
 #include "experiments/system/files.h"
 #include "experiments/system/programs.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,22 +18,40 @@ bool errors_go_to_a_screen(void)
 }
 
 /* There is one terminal, and a message can come from anywhere. */
-static bool status_line_is_shown;
-
-void print_status_line(const char *line)
-{
-    size_t length = LEAST(strlen(line), terminal_columns(STDERR_FILENO) - 1);
-    while (length && (line[length] & 0xC0) == 0x80) /* within a UTF-8 character */
-        length--;
-    fprintf(stderr, "\r%.*s\033[K", (int)length, line);
-    status_line_is_shown = true;
-}
+static volatile sig_atomic_t status_line_is_shown;
 
 void clear_status_line(void)
 {
-    if (status_line_is_shown)
-        fputs("\r\033[K", stderr);
-    status_line_is_shown = false;
+    static const char erase[] = "\r\033[K";
+    if (status_line_is_shown && write(STDERR_FILENO, erase, sizeof erase - 1) > 0)
+        status_line_is_shown = false;
+}
+
+static void clear_status_line_and_end(int number)
+{
+    clear_status_line();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+/* Code that handles Ctrl-C itself also clears the line itself. */
+static void clear_status_line_on_interrupt(void)
+{
+    struct sigaction action;
+    if (sigaction(SIGINT, NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = clear_status_line_and_end}, NULL);
+}
+
+/* The line must not wrap, even when the terminal echoes "^C" after it. */
+void print_status_line(const char *line)
+{
+    size_t room = terminal_columns(STDERR_FILENO) - sizeof "^C";
+    size_t length = LEAST(strcspn(line, "\t\n\r\033"), room);
+    while (length && (line[length] & 0xC0) == 0x80) /* within a UTF-8 character */
+        length--;
+    clear_status_line_on_interrupt();
+    status_line_is_shown = true;
+    fprintf(stderr, "\r%.*s\033[K", (int)length, line);
 }
 
 /* `colour` is an SGR code. */

@@ -10,7 +10,8 @@
 
 bool errors_go_to_a_screen(void);
 
-/* A line on the screen, such as a progress bar, that the next one or any message replaces. */
+/* A line on the screen, such as a progress bar, that the next one or any message replaces.
+ * Ctrl-C clears it too. */
 void print_status_line(const char *line);
 void clear_status_line(void);
 

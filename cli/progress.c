@@ -4,21 +4,52 @@
 #include "experiments/results/outcome.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
-enum { BAR_WIDTH = 20 };
+enum { WIDEST_BAR = 20, POINTS_IN_PACE = 12 };
 
-ProgressBar progress_start(Job *job)
+static const double SECONDS_BETWEEN_DRAWINGS = 0.1;
+
+ProgressStyle progress_style(const Call *call)
 {
-    double now = seconds_now();
-    return (ProgressBar){job, errors_go_to_a_screen(), .started = now, .previous = now};
+    if (has_option(call, "verbose"))
+        return PROGRESS_LINES;
+    return errors_go_to_a_screen() ? PROGRESS_BAR : PROGRESS_QUIET;
 }
 
-static const char *describe_remaining(Arena *arena, const ProgressBar *bar,
-                                      const RunProgress *progress)
+Progress progress_start(Arena *arena, ProgressStyle style, size_t number, size_t count)
 {
-    if (!bar->measured)
+    double now = seconds_now();
+    return (Progress){arena, style, number, count, .started = now, .drawn = now, .previous = now};
+}
+
+/* "[#####...............]  25% g2 (3 of 43), DETAIL". A narrow terminal cuts off the end, so what
+ * matters most comes first. */
+static void draw_bar(Progress *progress, const char *name, size_t done, size_t total,
+                     const char *detail)
+{
+    assert(total > 0 && done <= total);
+    size_t width = LEAST(WIDEST_BAR, terminal_columns(STDERR_FILENO) / 5);
+    size_t filled = width * done / total;
+    Arena scratch = {.job = progress->arena->job};
+    Buffer line = {.arena = &scratch};
+    put(&line, "[");
+    put_repeated(&line, "#", filled);
+    put_repeated(&line, ".", width - filled);
+    putf(&line, "] %3zu%% %s", 100 * done / total, name);
+    if (progress->count > 1)
+        putf(&line, " (%zu of %zu)", progress->number, progress->count);
+    putf(&line, ", %s", detail);
+    print_status_line(buffer_text(&line));
+    progress->drawn = seconds_now();
+    arena_free(&scratch);
+}
+
+static const char *describe_time_left(Arena *arena, const Progress *progress, size_t points_left)
+{
+    if (!progress->measured)
         return "estimating";
-    double left = bar->pace * (double)progress->to_measure + 1;
+    double left = progress->pace * (double)points_left + 1;
     if (left < 100)
         return arena_printf(arena, "about %.0f s left", left);
     if (left < 6000)
@@ -26,68 +57,92 @@ static const char *describe_remaining(Arena *arena, const ProgressBar *bar,
     return arena_printf(arena, "about %.1f h left", left / 3600);
 }
 
-static void draw_bar(Arena *arena, const ProgressBar *bar, const RunProgress *progress)
+/* Points grow along x, so the recent ones say most about those to come. */
+static void update_pace(Progress *progress)
 {
-    const Plan *plan = progress->plan;
-    size_t filled = BAR_WIDTH * progress->done / plan->points.count;
-    Buffer line = {.arena = arena};
-    putf(&line, "%s [", plan->experiment->name);
-    put_repeated(&line, "#", filled);
-    put_repeated(&line, ".", BAR_WIDTH - filled);
-    putf(&line, "] %zu/%zu, %s; %s", progress->done, plan->points.count,
-         describe_remaining(arena, bar, progress), plan_describe(arena, plan, progress->point));
-    print_status_line(buffer_text(&line));
+    double now = seconds_now();
+    double latest = now - progress->previous;
+    progress->measured++;
+    progress->pace += (latest - progress->pace) / (double)LEAST(progress->measured, POINTS_IN_PACE);
+    progress->previous = now;
 }
 
-static void print_line(Arena *arena, const RunProgress *progress)
+static void warn_of_failure(Arena *scratch, Progress *progress, const RunProgress *run)
 {
-    const Plan *plan = progress->plan;
-    const Row *row = progress->row;
+    const char *failure = arena_printf(scratch, "%s: %s", run->row->engine, run->row->message);
+    bool is_repeated = names_number(&progress->failures, failure) != NONE;
+    if (is_repeated && progress->style != PROGRESS_LINES)
+        return;
+    names_add(&progress->failures, progress->arena, arena_printf(progress->arena, "%s", failure));
+    job_warn(scratch->job, run->plan->experiment->path, 0, "%s: %s",
+             plan_describe(scratch, run->plan, run->point), run->row->message);
+}
+
+static void print_point(Arena *scratch, const RunProgress *run)
+{
+    const Plan *plan = run->plan;
+    const Row *row = run->row;
     const char *detail = "";
     if (is_verdict(row->status))
-        detail = arena_printf(arena, " in %s", format_seconds(row->seconds).text);
+        detail = arena_printf(scratch, " in %s", format_seconds(row->seconds).text);
     else if (*row->limit)
-        detail = arena_printf(arena, " on %s", row->limit);
-    fprintf(stderr, "%s %zu/%zu: %s: %s%s\n", plan->experiment->name, progress->done,
-            plan->points.count, plan_describe(arena, plan, progress->point), row->status, detail);
+        detail = arena_printf(scratch, " on %s", row->limit);
+    fprintf(stderr, "%s %zu/%zu: %s: %s%s\n", plan->experiment->name, run->done, plan->points.count,
+            plan_describe(scratch, plan, run->point), row->status, detail);
 }
 
-void progress_show(void *context, const RunProgress *progress)
+void progress_show_point(void *context, const RunProgress *run)
 {
-    ProgressBar *bar = context;
-    Arena arena = {.job = bar->job};
-    double now = seconds_now();
-    if (progress->row) {
-        /* Points grow along x, so the recent ones say most about those to come. */
-        bar->measured++;
-        bar->pace += (now - bar->previous - bar->pace) / (double)LEAST(bar->measured, 12);
-        bar->previous = now;
-        if (same(progress->row->status, "error"))
-            job_warn(bar->job, progress->plan->experiment->path, 0, "%s: %s",
-                     plan_describe(&arena, progress->plan, progress->point),
-                     progress->row->message);
+    Progress *progress = context;
+    const Plan *plan = run->plan;
+    Arena scratch = {.job = progress->arena->job};
+    if (run->row) {
+        update_pace(progress);
+        if (same(run->row->status, "error"))
+            warn_of_failure(&scratch, progress, run);
+        if (progress->style == PROGRESS_LINES)
+            print_point(&scratch, run);
     }
-    if (bar->terminal && now > bar->drawn + 0.1) {
-        draw_bar(&arena, bar, progress);
-        bar->drawn = now;
-    } else if (!bar->terminal && progress->row) {
-        print_line(&arena, progress);
+    bool is_due = seconds_now() > progress->drawn + SECONDS_BETWEEN_DRAWINGS;
+    if (progress->style == PROGRESS_BAR && is_due) {
+        const char *time_left = describe_time_left(&scratch, progress, run->to_measure);
+        const char *point = plan_describe(&scratch, plan, run->point);
+        draw_bar(progress, plan->experiment->name, run->done, plan->points.count,
+                 arena_printf(&scratch, "%s; %s", time_left, point));
     }
-    arena_free(&arena);
+    arena_free(&scratch);
 }
 
+/* The wait may last hours, so even a quiet run says once what it is waiting for. */
 void progress_show_queue(void *context, const Plan *plan, size_t tasks_left)
 {
-    ProgressBar *bar = context;
-    if (tasks_left == bar->queued)
-        return;
-    bar->queued = tasks_left;
-    Arena arena = {.job = bar->job};
-    const char *line = arena_printf(&arena, "%s: waiting for %zu Slurm task%s",
-                                    plan->experiment->name, tasks_left, plural(tasks_left));
-    if (bar->terminal)
-        print_status_line(line);
-    else
-        fprintf(stderr, "%s\n", line);
-    arena_free(&arena);
+    Progress *progress = context;
+    const char *name = plan->experiment->name;
+    bool is_first = progress->tasks == 0;
+    bool has_changed = tasks_left != progress->tasks_left;
+    progress->tasks = MOST(progress->tasks, tasks_left);
+    progress->tasks_left = tasks_left;
+    char waiting[64];
+    snprintf(waiting, sizeof waiting, "waiting for %zu Slurm task%s", tasks_left,
+             plural(tasks_left));
+    if (progress->style == PROGRESS_BAR)
+        draw_bar(progress, name, progress->tasks - tasks_left, progress->tasks, waiting);
+    else if (progress->style == PROGRESS_LINES ? has_changed : is_first)
+        fprintf(stderr, "%s: %s\n", name, waiting);
+}
+
+void progress_show_claim(void *context, const char *id, size_t done, size_t total)
+{
+    Progress *progress = context;
+    progress->measured++;
+    if (progress->style == PROGRESS_BAR)
+        draw_bar(progress, "claims", done, total, id);
+    else if (progress->style == PROGRESS_LINES)
+        fprintf(stderr, "claims %zu/%zu: %s\n", done + 1, total, id);
+}
+
+void progress_show_activity(const Call *call, const char *activity)
+{
+    if (progress_style(call) == PROGRESS_BAR)
+        print_status_line(activity);
 }

@@ -1,5 +1,6 @@
 #include "cli/plans.h"
 #include "cli/print.h"
+#include "cli/progress.h"
 
 #include "experiments/claims/claims.h"
 #include "experiments/report/report.h"
@@ -7,6 +8,7 @@
 #include "experiments/system/files.h"
 #include "experiments/system/output.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -21,6 +23,7 @@ static bool has_treebanks(void)
 static bool plan_standard_experiments(const Call *call, Plans *plans)
 {
     Arena *arena = call->arena;
+    size_t skipped = 0;
     for (size_t i = 0; embedded_at(i); i++) {
         const Embedded *file = embedded_at(i);
         Text text = {file->name, file->contents, strlen(file->contents)};
@@ -34,12 +37,37 @@ static bool plan_standard_experiments(const Call *call, Plans *plans)
         if (!starts_with(file->name, "experiments/"))
             continue;
         if (strstr(file->contents, "$" TREEBANKS_VARIABLE) && !has_treebanks())
-            job_warn(arena->job, text.name, 0,
-                     "skipped: set " TREEBANKS_VARIABLE " to a folder of .conllu files to run it");
+            skipped++;
         else if (!add_plan(call, &text, plans))
             return false;
     }
+    if (skipped)
+        job_warn(
+            arena->job, NULL, 0,
+            "%zu experiments on real languages are skipped; to run them, set " TREEBANKS_VARIABLE
+            " to a folder of .conllu files",
+            skipped);
     return job_ok(arena->job);
+}
+
+/* Its closing line goes to standard error, since scripts take each line of standard output for an
+ * experiment's. */
+static bool check_claims_with_progress(const Call *call, Strings *failed)
+{
+    Arena *arena = call->arena;
+    const char *directory = results_directory(call);
+    Progress progress = progress_start(arena, progress_style(call), 1, 1);
+    ClaimOptions options = {has_treebanks(), .show = progress_show_claim, .context = &progress};
+    bool written = check_claims(arena, directory, &options, failed);
+    clear_status_line();
+    if (!written)
+        return false;
+    fprintf(stderr, "%s: %zu claims checked", path_join(arena, directory, "claims.jsonl"),
+            progress.measured);
+    if (failed->count)
+        fprintf(stderr, ", %zu failed", failed->count);
+    fprintf(stderr, " (%s)\n", format_seconds(seconds_now() - progress.started).text);
+    return true;
 }
 
 static Status reproduce(const Call *call)
@@ -51,10 +79,13 @@ static Status reproduce(const Call *call)
         return STATUS_BAD_INPUT;
     Status status = run_plans(call, plans, REDO_OTHER_BUILDS);
     Strings failed = {0};
-    Sections sections;
-    if (!job_ok(arena->job) || !check_claims(arena, directory, has_treebanks(), NULL, &failed) ||
-        !read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
+    if (!job_ok(arena->job) || !check_claims_with_progress(call, &failed))
         return STATUS_BAD_INPUT;
+    progress_show_activity(call, "drawing the figures and writing the report");
+    Sections sections;
+    if (!read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
+        return STATUS_BAD_INPUT;
+    clear_status_line();
     for (size_t i = 0; i < failed.count; i++)
         job_warn(arena->job, NULL, 0, "the check of the claim %s failed", failed.at[i]);
     print_written(call, path_join(arena, directory, "index.html"));

@@ -90,18 +90,30 @@ static bool check_claim(const Claim *claim, Evidence *evidence, Buffer *out)
     return holds;
 }
 
-bool check_claims(Arena *arena, const char *directory, bool treebanks,
-                  const parselab_engine *stand_in, Strings *failed)
+static size_t count_claims(void)
 {
+    size_t count = 0;
+    for (size_t i = 0; papers[i].file; i++)
+        for (const Claim *claim = papers[i].claims; claim->id; claim++)
+            count++;
+    return count;
+}
+
+bool check_claims(Arena *arena, const char *directory, const ClaimOptions *options, Strings *failed)
+{
+    size_t done = 0;
     Buffer out = {.arena = arena};
     for (size_t i = 0; papers[i].file; i++) {
         for (const Claim *claim = papers[i].claims; claim->id; claim++) {
             Job job; /* its own, so that one claim's failure does not stop the others */
             job_start(&job, NULL);
             Arena scratch = {.job = &job};
-            Evidence evidence = {&scratch,  papers[i].file, claim->id,
-                                 directory, stand_in,       .measured = {.arena = &scratch}};
-            bool skipped = !treebanks && same(claim_text(&evidence, "needs"), "treebanks");
+            Evidence evidence = {&scratch,  papers[i].file,    claim->id,
+                                 directory, options->stand_in, .measured = {.arena = &scratch}};
+            bool skipped = !options->treebanks && same(claim_text(&evidence, "needs"), "treebanks");
+            if (!skipped && options->show)
+                options->show(options->context, claim->id, done, count_claims());
+            done++;
             if (!skipped && !check_claim(claim, &evidence, &out))
                 PUSH(arena, *failed, claim->id);
             arena_free(&scratch);

@@ -34,8 +34,16 @@ extern const Paper papers[];
 /* The claim's verdict if what was recorded meets its expectations, and otherwise "failed". */
 const char *judge_claim(const Evidence *evidence);
 
+typedef struct {
+    bool treebanks;                  /* their experiments were run */
+    const parselab_engine *stand_in; /* see Evidence; NULL outside the tests */
+    /* Called before each check, with how many claims precede it, and how many there are; or NULL. */
+    void (*show)(void *context, const char *id, size_t done, size_t total);
+    void *context;
+} ClaimOptions;
+
 /* Checks every claim and writes DIRECTORY/claims.jsonl. Appends the ids of those that fail. */
-bool check_claims(Arena *arena, const char *directory, bool treebanks,
-                  const parselab_engine *stand_in, Strings *failed);
+bool check_claims(Arena *arena, const char *directory, const ClaimOptions *options,
+                  Strings *failed);
 
 #endif

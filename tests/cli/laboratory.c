@@ -37,7 +37,8 @@ TEST(a_run_killed_at_50_random_moments_ends_like_an_undisturbed_one)
     /* Each run is killed a random while after it has stored up to two more rows. */
     for (int i = 0; i < 50; i++) {
         Ran ran = shell(
-            "set -m; : >progress; parselab run e.ini -o disturbed 2>progress & run=$!\n"
+            "set -m; : >progress; parselab run e.ini -o disturbed --verbose 2>progress &\n"
+            "run=$!\n"
             "while kill -0 $run && mapfile lines <progress && [ ${#lines[@]} -lt %u ]; do :; done\n"
             "for ((i = 0; i < %u; i++)); do :; done; kill -%s $run; wait $run",
             random_below(random, 3), random_below(random, 1000), i % 5 ? "KILL" : "INT");

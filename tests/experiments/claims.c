@@ -13,8 +13,8 @@
 static Strings failed_claims(const parselab_engine *stand_in)
 {
     Strings failed = {0};
-    check_claims(arena, scratch_path("out"), path_exists(scratch_path("out/g2.jsonl")), stand_in,
-                 &failed);
+    ClaimOptions options = {path_exists(scratch_path("out/g2.jsonl")), .stand_in = stand_in};
+    check_claims(arena, scratch_path("out"), &options, &failed);
     assert_ok();
     return failed;
 }
@@ -39,6 +39,21 @@ TEST(claims_on_treebanks_are_left_out_where_those_were_skipped)
     make_directory(arena, scratch_path("out"));
     failed_claims(NULL);
     assert_lacks(contents_of(scratch_path("out/claims.jsonl")), "barton-case-treebanks");
+}
+
+static void note_progress(void *context, const char *id, size_t done, size_t total)
+{
+    assert_true(done < total);
+    putf(context, "%s\n", id);
+}
+
+TEST(progress_names_each_claim_that_is_checked)
+{
+    make_directory(arena, scratch_path("out"));
+    Buffer shown = {.arena = arena};
+    ClaimOptions options = {.show = note_progress, .context = &shown};
+    assert_true(check_claims(arena, scratch_path("out"), &options, &(Strings){0}));
+    assert_string_equal(buffer_text(&shown), shell("cut -d '\"' -f 4 out/claims.jsonl").out);
 }
 
 TEST(a_failed_claim_keeps_its_text)
