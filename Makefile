@@ -44,7 +44,7 @@ ALL_CODE := $(SOURCE) $(call sources,tests docs)
 HEADERS := $(sort $(shell find parsers generators experiments cli tests -name '*.h'))
 SCRIPTS := .ci/run $(sort $(shell find scripts tests -name '*.sh'))
 EMBEDDED := $(sort $(wildcard experiments/*.ini docs/examples/* experiments/claims/*.txt \
-                              experiments/report/*.html experiments/report/*.css))
+                              experiments/report/*.html experiments/report/*.css experiments/report/*.js))
 GENERATED = $(BUILD)/embedded.inc $(BUILD)/build-id.inc
 
 .PHONY: all report reference bench test test-slurm test-install check run-tests fuzz fuzzers lint format \

@@ -1,13 +1,17 @@
 #include "cli/input.h"
 #include "cli/print.h"
 
+#include "experiments/report/stepper.h"
 #include "experiments/runner/experiment.h"
+#include "experiments/system/files.h"
 #include "experiments/system/table.h"
 #include "parsers/core/counters.h"
 #include "parsers/core/units.h"
 #include "parsers/engines/engine.h"
 
 #include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define COLUMNS "engine, status, >items, >steps, >largest set, >rules, >set-up, >parse"
 
@@ -175,6 +179,51 @@ static Status compare_all(const Call *call, const Input *input, EngineRuns runs)
     return status;
 }
 
+/* `input` may be NULL, or "-" for standard input. */
+static bool is_same_file(const char *output, const char *input)
+{
+    struct stat written;
+    struct stat read;
+    if (!input || stat(output, &written) != 0)
+        return false;
+    int failed = same(input, "-") ? fstat(STDIN_FILENO, &read) : stat(input, &read);
+    return !failed && read.st_dev == written.st_dev && read.st_ino == written.st_ino;
+}
+
+static bool write_stepper(const Call *call, const Input *input, EngineRuns runs, const char *path)
+{
+    Job *job = call->arena->job;
+    if (!*path || same(path, "-"))
+        return job_fail(job, PARSELAB_BAD_INPUT, "--html needs the name of a file");
+    const char *const inputs[] = {call->operands.at[0], option_value(call, "file"),
+                                  option_value(call, "suite"), "-"};
+    for (size_t i = 0; i < LENGTH(inputs); i++)
+        if (is_same_file(path, inputs[i]))
+            return job_fail(job, PARSELAB_BAD_INPUT,
+                            "%s is an input of this command; give --html another name", path);
+    if (input->sentences.count != 1)
+        return job_fail(job, PARSELAB_BAD_INPUT, "--html shows one sentence, and there are %zu",
+                        input->sentences.count);
+    Engines engines = {0};
+    for (size_t i = 0; i < runs.count; i++)
+        PUSH(call->arena, engines, runs.at[i].engine);
+    Buffer page = {.arena = call->arena};
+    return put_stepper(&page, input->grammar, input->sentences.at, engines, input->limits) &&
+           write_bytes(call->arena, path, buffer_text(&page), page.bytes.count);
+}
+
+/* The page comes first, so that one which is too large is refused before any long parse. */
+static Status compare_with_page(const Call *call, const Input *input, EngineRuns runs)
+{
+    const char *page = option_value(call, "html");
+    if (page && !write_stepper(call, input, runs, page))
+        return STATUS_BAD_INPUT;
+    Status status = compare_all(call, input, runs);
+    if (page)
+        print_written(call, page);
+    return status;
+}
+
 static Status run(const Call *call)
 {
     EngineRuns runs = {0};
@@ -182,7 +231,7 @@ static Status run(const Call *call)
     Status status = STATUS_BAD_INPUT;
     if (input_grammar(call, &input) && choose_engines(call, &input, &runs) &&
         input_sentences(call, &input))
-        status = compare_all(call, &input, runs);
+        status = compare_with_page(call, &input, runs);
     input_free(&input);
     return status;
 }
@@ -192,6 +241,7 @@ static const Option options[] = {
     {"engine", 'e', "A,B...",
      "the engines to compare (default: all that are made for the grammar)"},
     {"stats", 0, NULL, "with --json: every counter, and the size of each state set"},
+    {"html", 0, "FILE", "also write a page that steps through the charts of one sentence"},
     JSON_OPTION,
     FORMAT_OPTION,
     LIMIT_OPTIONS,
@@ -201,12 +251,14 @@ static const Option options[] = {
 const Command compare_command = {
     .name = "compare",
     .summary = "parse with several engines, and set their costs side by side",
-    .usage = "GRAMMAR [SENTENCE | -f FILE] [-e ENGINE,ENGINE...]",
+    .usage = "GRAMMAR [SENTENCE | -f FILE] [-e ENGINE,ENGINE...] [--html FILE]",
     .least_operands = 1,
     .most_operands = 2,
     .description =
         "Parses each sentence with each engine. The exit status comes from the engines that\n"
-        "finish, and is 4 should they disagree. Each also counts the trees that a suite expects.",
+        "finish, and is 4 should they disagree. Each also counts the trees that a suite expects.\n"
+        "On the page of --html the charts grow word by word, and each item shows how it was made.\n"
+        "It holds up to 200 words, and 50,000 items of each engine.",
     .options = options,
     .example = "parselab compare docs/examples/g2.idlp 'x x x x a'",
     .more_help = print_engines,

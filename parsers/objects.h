@@ -50,6 +50,9 @@ struct parselab_parse {
     const char *count; /* of the trees, once known */
 };
 
+/* A parse with PARSELAB_KEEP_CHART and a trace. The parser's engine must have a `legend`. */
+parselab_parse *parse_traced(const parselab_parser *parser, const char *const *words, size_t count);
+
 /* The forest of all trees, for which it may parse again. NULL, with the parse failed, if it hits a
  * limit or its engine finds only one tree. */
 ParseForest *whole_forest(const parselab_parse *parse);

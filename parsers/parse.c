@@ -1,4 +1,5 @@
 /* The public interface: one parse and what it cost. answers.c has what it found. */
+#include "parsers/engines/trace.h"
 #include "parsers/formalisms.h"
 #include "parsers/grammar/weights.h"
 #include "parsers/objects.h"
@@ -79,8 +80,9 @@ static unsigned keep_for_engine(const parselab_engine *engine, unsigned keep)
     return (keep & ~values) | PARSELAB_KEEP_FOREST;
 }
 
-parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *const *words,
-                                     size_t count, unsigned keep)
+/* NULL if memory ran out. If the words cannot be looked up, the parse has failed. */
+static parselab_parse *parse_new(const parselab_parser *parser, const char *const *words,
+                                 size_t count, unsigned keep)
 {
     parselab_parse *parse = calloc(1, sizeof *parse);
     if (!parse)
@@ -96,10 +98,17 @@ parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *
     parse->first = &parse->forests[0];
     parse->whole = &parse->forests[1];
     parse->first->forest.arena = parse->whole->forest.arena = &parse->arena;
+    run_start(&parse->run, &parse->arena, parser->converted->symbols, words, count);
+    return parse;
+}
 
-    Run *run = &parse->run;
-    if (!run_start(run, &parse->arena, parser->converted->symbols, words, count))
+parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *const *words,
+                                     size_t count, unsigned keep)
+{
+    parselab_parse *parse = parse_new(parser, words, count, keep);
+    if (!parse || !job_ok(&parse->job))
         return parse;
+    Run *run = &parse->run;
     double start = seconds_now();
     bool accepted = recognise(parser, run, keep_for_engine(parser->engine, keep));
     if (accepted && (run_keeps_trees(run) || run->tree.count))
@@ -107,6 +116,21 @@ parselab_parse *parselab_parse_words(const parselab_parser *parser, const char *
     parse->seconds = seconds_now() - start;
     for (size_t i = 0; i <= count; i++)
         run->counters.largest_set = MOST(run->counters.largest_set, run->sets[i]);
+    return parse;
+}
+
+parselab_parse *parse_traced(const parselab_parser *parser, const char *const *words, size_t count)
+{
+    assert(parser->engine->legend);
+    parselab_parse *parse = parse_new(parser, words, count, PARSELAB_KEEP_CHART);
+    if (!parse)
+        return NULL;
+    Run *run = &parse->run;
+    run->trace =
+        arena_copy(&parse->arena, &(Trace){.grammar = parser->converted}, 1, sizeof(Trace));
+    if (job_ok(&parse->job))
+        recognise(parser, run, PARSELAB_KEEP_CHART);
+    assert(!job_ok(&parse->job) || run->trace->steps.count == run->chart.count);
     return parse;
 }
 

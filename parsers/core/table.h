@@ -77,6 +77,9 @@ typedef struct {
     size_t forgotten; /* how many are not in the index */
 } Tuples;
 
+/* Some words and their number, as two arguments. */
+#define KEY(...) (const uint32_t[]){__VA_ARGS__}, LENGTH(((const uint32_t[]){__VA_ARGS__}))
+
 /* The tuple's number, or NONE if memory ran out. `tuple` must not point into the table. */
 uint32_t tuples_intern(Tuples *tuples, Arena *arena, const uint32_t *tuple, size_t length);
 

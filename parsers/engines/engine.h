@@ -14,12 +14,15 @@ typedef struct {
 
 typedef VECTOR(Constituent) Constituents;
 
+typedef struct Trace Trace;
+
 /* One sentence on its way through an engine. */
 typedef struct {
     Arena *arena;        /* for what outlives the engine's own tables; its job holds the limits */
     const Symbol *words; /* NONE for a word that the grammar lacks */
     uint32_t length;
     unsigned keep; /* PARSELAB_KEEP_ flags */
+    Trace *trace;  /* to fill in as trace.h says; NULL unless the stepper asks */
 
     /* The engine fills in the rest. */
     bool accepted;
@@ -50,6 +53,10 @@ struct parselab_engine {
     bool finds_one_tree;   /* its inferences hold no other, so it has no count and no forest */
     bool only_when_named;  /* it is in no default list of engines, as it may never finish */
     unsigned evaluates;    /* the PARSELAB_KEEP_ flags that it can answer without a forest */
+
+    /* If it can fill in Run.trace, the section of experiments/report/stepper.html that explains its
+     * items. NULL for an engine that the stepper leaves out. */
+    const char *legend;
 
     /* The name and version of its SAT solver. NULL for an engine without one. */
     const char *(*solver)(void);

@@ -143,6 +143,19 @@ TEST(a_failed_allocation_in_any_engine_is_an_error)
     fail_each_allocation("parse;" EXAMPLE("copy.lig") ";a a;--trees;--json");
 }
 
+TEST(a_failed_allocation_in_the_stepper_is_an_error)
+{
+    scratch_file("g.idlp", "S -> {A, E}\nA -> 'a'\nE -> ε\n");
+    scratch_file("wide.idlp", "S -> {a, b?, c?, d?, e?, f?}\n");
+    scratch_file("g.lig", "S[..] -> A[.. p]\nA[.. p] -> B[..]\nB[] -> 'a'\n");
+    fail_each_allocation("compare;@g.idlp;a;--html;@p.html;--json;-e;earley,barton,sat");
+    fail_each_allocation("compare;@g.idlp;a;--html;@p.html;--json;-e;gdn-unchecked,fast");
+    fail_each_allocation("compare;@wide.idlp;b a;--html;@p.html;--json;-e;fast,barton");
+    fail_each_allocation("compare;@g.lig;a;--html;@p.html;--json");
+    fail_each_allocation(
+        "compare;" EXAMPLE("copy.mcfg") ";a a;--html;@p.html;--json;-e;albro,angelov");
+}
+
 TEST(a_failed_allocation_in_a_tree_without_a_forest_is_an_error)
 {
     scratch_file("list.idlp", "T -> E L 'a' 'z'\nL -> 'a' L | 'a' 'a' | ''\nE -> ''\n");

@@ -1,6 +1,7 @@
 /* rlia and llia against the definition of a derivation, on random LIGs. The reference spells out
  * every index stack up to a depth. */
 #include "tests/support/goals.h"
+#include "tests/support/traces.h"
 #include "tests/support/walks.h"
 
 #include "generators/sampling/random.h"
@@ -193,6 +194,7 @@ TEST(indexed_engines_agree_with_brute_force_on_random_ligs)
                             same(count, "0"),
                         "engine %zu, '%s':%s", i, sentence, text);
             check_walks(parse, text);
+            check_trace(parsers[seed % engines], sentence, text);
             accepted += !same(count, "0");
             endless += same(count, "infinite");
             if (problem.length == LONGEST)

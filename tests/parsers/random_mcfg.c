@@ -1,5 +1,6 @@
 /* The MCFG engines against the definition of a derivation, on random grammars. */
 #include "tests/support/goals.h"
+#include "tests/support/traces.h"
 #include "tests/support/walks.h"
 
 #include "generators/sampling/random.h"
@@ -262,6 +263,7 @@ TEST(mcfg_engines_agree_with_brute_force_on_random_grammars)
                         "parser %zu has %s for '%s', not %llu:\n%s", i, parselab_parse_count(parse),
                         words, (unsigned long long)count, text);
                 check_walks(parse, text);
+                check_trace(parsers[i], sentence, text);
                 assert_string_equal(
                     parselab_parse_count(parse_with(parsers[i], sentence, PARSELAB_KEEP_COUNT)),
                     parselab_parse_count(parse));

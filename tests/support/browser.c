@@ -266,7 +266,7 @@ void browser_click(const char *selector)
 {
     const json_t *result = evaluate(
         FORMAT("(element => {"
-               "  element.scrollIntoView({block: 'center', inline: 'center', behavior: 'instant'});"
+               "  element.scrollIntoViewIfNeeded();"
                "  const box = element.getClientRects()[0];"
                "  const x = box.x + box.width / 2, y = box.y + box.height / 2;"
                "  return {x, y, covered: !element.contains(document.elementFromPoint(x, y))};"

@@ -278,6 +278,7 @@ const parselab_engine albro_engine = {
     .name = "albro",
     .summary = "Albro's top-down recogniser for MCFG, which guesses every span of a rule at once",
     .formalism = FORMALISM_MCFG,
+    .legend = "albro items",
     .compile = compile_plain,
     .recognise = recognise,
 };
@@ -286,6 +287,7 @@ const parselab_engine albro_spreads_engine = {
     .name = "albro-spreads",
     .summary = "Albro's recogniser, guessing only spans of a length that their component can have",
     .formalism = FORMALISM_MCFG,
+    .legend = "albro items",
     .compile = compile_with_spreads,
     .recognise = recognise,
 };

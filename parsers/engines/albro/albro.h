@@ -63,6 +63,9 @@ uint32_t last_covered(const AlbroChart *chart, uint32_t expression, uint32_t bou
 
 void show_albro_item(AlbroChart *chart, AlbroItem item);
 
+/* Adds the item that was shown last to the trace. */
+void trace_albro_item(AlbroChart *chart, AlbroItem item);
+
 /* Gives an accepted run its inferences or its constituents. */
 void keep_albro_trees(AlbroChart *chart);
 

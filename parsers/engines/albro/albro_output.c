@@ -37,6 +37,8 @@ void show_albro_item(AlbroChart *chart, AlbroItem item)
     putf(&out, ", %u⟩", chart->position);
     run_show_item(chart->run, chart->position, &out);
     arena_free(&scratch);
+    if (chart->run->trace)
+        trace_albro_item(chart, item);
 }
 
 /* The forest's items are the shapes, of which only the silent ones are used, and then the

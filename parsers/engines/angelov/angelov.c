@@ -399,6 +399,7 @@ const parselab_engine angelov_engine = {
     .name = "angelov",
     .summary = "Angelov's incremental parser for MCFG, tuned, with one word of look-ahead",
     .formalism = FORMALISM_MCFG,
+    .legend = "angelov items",
     .evaluates = PARSELAB_KEEP_COUNT | PARSELAB_KEEP_BEST,
     .convert = grammar_as_small_mcfg,
     .compile = angelov_compile,

@@ -72,6 +72,11 @@ typedef struct {
     uint32_t next;
 } Waiter;
 
+typedef struct {
+    DottedItem item;
+    uint32_t position;
+} ShownItem;
+
 /* A new category, and the items that waited for it when it was made. */
 typedef struct {
     uint32_t category, value, waiters;
@@ -104,7 +109,8 @@ typedef struct {
     KeySet merged;  /* the items at this position that may be derived again */
     Values *values; /* for a count or one tree without a forest; else NULL */
 
-    Ids listed; /* by list_productions */
+    Ids listed;              /* by list_productions */
+    VECTOR(ShownItem) shown; /* for a trace, by item of Run.chart */
 } AngelovChart;
 
 const void *angelov_compile(Arena *arena, const AnyGrammar *source);
@@ -117,6 +123,9 @@ const AngelovGrammar *angelov_select_rules(const AngelovGrammar *grammar, const 
 void angelov_parse(AngelovChart *chart, const AngelovGrammar *grammar, Run *run, bool open_ended);
 
 void show_dotted_item(AngelovChart *chart, DottedItem item);
+
+/* Adds the item that was shown last to the trace. */
+void trace_dotted_item(AngelovChart *chart, DottedItem item);
 
 /* Leaves the category's productions in `listed`, which grows in `arena`. */
 void list_productions(AngelovChart *chart, uint32_t category, Arena *arena);

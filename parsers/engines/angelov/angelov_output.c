@@ -41,6 +41,8 @@ void show_dotted_item(AngelovChart *chart, DottedItem item)
     putf(&out, ", %u]", call.start);
     run_show_item(chart->run, chart->position, &out);
     arena_free(&scratch);
+    if (chart->run->trace)
+        trace_dotted_item(chart, item);
 }
 
 /* An erased daughter has kept its own symbol, with all its rules. */

@@ -31,6 +31,7 @@ const parselab_engine barton_engine = {
     .name = "barton",
     .summary = "Barton's direct parser: the daughters found are a multiset",
     .formalism = FORMALISM_IDLP,
+    .legend = "barton items",
     .compile = compile,
     .recognise = recognise,
 };

@@ -14,7 +14,7 @@ static void append(Chart *chart, Item item, Link link)
     }
     if (!job_allows_items(job, chart->items.count + 1))
         return;
-    if (chart->run->keep & PARSELAB_KEEP_WITNESS && !PUSH(&chart->arena, chart->links, link))
+    if (chart->keeps_links && !PUSH(&chart->arena, chart->links, link))
         return;
     PUSH(&chart->arena, chart->items, item);
 }
@@ -189,6 +189,7 @@ void chart_build(Chart *chart, const RuleTable *table, Identity identity, Run *r
 {
     Job *job = run->arena->job;
     *chart = (Chart){.run = run, .arena = {.job = job}, .grammar = table->grammar};
+    chart->keeps_links = run->keep & PARSELAB_KEEP_WITNESS || run->trace;
     chart->latest_goal = NEW(&chart->arena, uint32_t, chart->grammar->symbol_count);
     if (!chart->latest_goal || !states_start(&chart->states, &chart->arena, table, identity) ||
         !states_start_batch(&chart->states, &chart->batch) ||
@@ -201,6 +202,8 @@ void chart_build(Chart *chart, const RuleTable *table, Identity identity, Run *r
         open_next_set(chart);
         close_set(chart);
     }
+    if (run->trace && job_ok(job))
+        index_waiting_items(chart); /* those of the last set, which made its predictions */
     Counters *counters = &run->counters;
     counters->items = chart->items.count;
     counters->steps = counters->predictions + counters->scans + counters->completions;

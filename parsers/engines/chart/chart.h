@@ -42,7 +42,8 @@ typedef struct {
     States states;
 
     VECTOR(Item) items; /* all state sets, end to end */
-    VECTOR(Link) links; /* by item, for PARSELAB_KEEP_WITNESS only */
+    VECTOR(Link) links; /* by item, if it keeps them */
+    bool keeps_links;   /* for a witness or a trace */
     VECTOR(Goal) goals;
     Ids set_starts; /* by position, and one more: where each set starts in `items` */
 
@@ -68,6 +69,9 @@ typedef void Notation(Buffer *out, const States *states, State state);
 /* Builds the sets until the input ends or a set is empty. Free the chart with chart_free. */
 void chart_build(Chart *chart, const RuleTable *table, Identity identity, Run *run);
 void chart_free(Chart *chart);
+
+/* Fills in the trace of a chart whose items have been shown. */
+void chart_trace(Chart *chart);
 
 /* Builds a chart, and leaves in `run` all that it asks for. */
 void chart_recognise(const RuleTable *table, Identity identity, Notation *notation, Run *run);

@@ -21,6 +21,7 @@ const parselab_engine earley_engine = {
     .name = "earley",
     .summary = "Earley's algorithm on the expanded context-free grammar",
     .formalism = FORMALISM_IDLP,
+    .legend = "earley items",
     .expands = true,
     .compile = compile,
     .recognise = recognise,

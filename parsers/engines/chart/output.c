@@ -74,6 +74,8 @@ void chart_recognise(const RuleTable *table, Identity identity, Notation *notati
     chart_build(&chart, table, identity, run);
     if (job_ok(run->arena->job) && run->keep & PARSELAB_KEEP_CHART)
         show_items(&chart, notation);
+    if (job_ok(run->arena->job) && run->trace)
+        chart_trace(&chart);
     bool parsed = run->accepted && job_ok(run->arena->job);
     if (parsed && run->keep & PARSELAB_KEEP_FOREST)
         report_all(&chart);

@@ -47,6 +47,7 @@ const parselab_engine shieber_engine = {
     .name = "shieber",
     .summary = "Shieber's direct parser: the daughters found are a sequence",
     .formalism = FORMALISM_IDLP,
+    .legend = "shieber items",
     .compile = compile,
     .recognise = recognise,
 };

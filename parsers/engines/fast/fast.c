@@ -325,6 +325,8 @@ static void recognise(const void *compiled, Run *run)
     if (!parser.reports_phrases && run->keep & (PARSELAB_KEEP_WITNESS | PARSELAB_KEEP_TREES))
         parser.trail = trail_new(&parser);
     parse_words(&parser);
+    if (run->trace)
+        trace_items(&parser);
     if (run->accepted && parser.reports_phrases)
         report_empty_phrases(&parser);
     if (run->accepted && run->keep == PARSELAB_KEEP_COUNT)
@@ -346,6 +348,7 @@ const parselab_engine fast_engine = {
     .name = "fast",
     .summary = "our own: bit blocks for wide rules, pruning, and a left-corner parser for the rest",
     .formalism = FORMALISM_IDLP,
+    .legend = "fast items",
     .prunes = true,
     .evaluates = PARSELAB_KEEP_COUNT | PARSELAB_KEEP_BEST | PARSELAB_KEEP_TREES,
     .compile = compile,

@@ -24,7 +24,7 @@
  *     heaviest*.c                the best tree, by a table of its own
  *     trail.h                    one tree without a forest, and the files for that
  *     continuations.c            where a rejected sentence goes wrong
- *     show.c                     items as text                                                   */
+ *     show.c, trace.c            items as text, and how each was made                            */
 #ifndef PARSELAB_FAST_PARSER_H
 #define PARSELAB_FAST_PARSER_H
 
@@ -92,6 +92,8 @@ typedef struct {
     size_t cell_mask, cell_count; /* its size less 1, and the cells in use */
     VECTOR(OriginSet) origin_sets;
     size_t origin_sets_used; /* the rest are blank, and kept for later sets */
+
+    Tuples shown; /* for a trace, by item of Run.chart: see trace.c */
 } Parser;
 
 /* ---- fast.c: the parse, and its closed sets ---- */
@@ -162,6 +164,14 @@ static inline void add_item(Parser *parser, uint32_t state, uint32_t origin)
     parser->cell_count++;
     PUSH(&parser->arena, parser->items, (FastItem){state, origin});
 }
+
+/* ---- trace.c ---- */
+
+/* Notes the item that was shown last. For a wide rule, `key` is what remains of it. */
+void note_shown_item(Parser *parser, FastItem item, IdList key);
+
+/* Fills in the trace, once the parse is over. */
+void trace_items(Parser *parser);
 
 /* ---- predictions.c ---- */
 

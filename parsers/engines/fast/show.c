@@ -26,6 +26,8 @@ void show_item(Parser *parser, FastItem item)
         putf(&out, " • …, %u]", item.origin);
     }
     run_show_item(parser->run, parser->position, &out);
+    if (parser->run->trace)
+        note_shown_item(parser, item, (IdList){0});
     arena_free(&scratch);
 }
 
@@ -45,6 +47,9 @@ void show_bundle(Parser *parser, const Bundle *bundle)
         put_multiset(&out, program->grammar, progress, AHEAD, "{}");
         putf(&out, ", %u]", bundle->origin);
         run_show_item(parser->run, parser->position, &out);
+        if (parser->run->trace)
+            note_shown_item(parser, (FastItem){WIDE | bundle->rule, bundle->origin},
+                            (IdList){key, progress.multiset->words});
     }
     arena_release(&parser->arena, out.bytes.at);
 }

@@ -4,8 +4,8 @@
  * deletes each complete edge once that has been used.
  *
  *     ⟨s, 1112, 10010, 0100⟩ from 0             mother, node, precedence vector, unmatched arcs  */
-#include "parsers/engines/engine.h"
 #include "parsers/engines/gdn/network.h"
+#include "parsers/engines/trace.h"
 #include "parsers/grammar/writer.h"
 
 /* A state below the number of nodes is that node. The others are interned: see network.h. */
@@ -41,6 +41,10 @@ typedef struct {
     Ids first_waiter; /* by entry of `expected`; NONE if no edge waits */
     VECTOR(Waiter) waiters;
     uint32_t *waiter_for; /* by symbol: the last edge entered as waiting for it, plus 1 */
+
+    /* For a trace. */
+    VECTOR(TraceStep) steps; /* by edge; one has its item once the edge is shown */
+    Ids agenda_items;        /* by phrase on the agenda: the item that completed it */
 } Parser;
 
 static uint64_t edges_made(const Parser *parser)
@@ -67,6 +71,22 @@ static void add_batch(Parser *parser)
         keyset_prefetch(&parser->known, pair_key(first + states[i], parser->batch_from[i]));
     for (uint32_t i = 0; i < count && states[i] != NONE; i++)
         add(parser, (Edge){first + states[i], parser->batch_from[i]});
+}
+
+/* Gives an inference and its premises to the edges that were made since the last call. `waiter` is an
+ * edge and `complete` is an item, and either may be NONE. */
+static void trace_new_edges(Parser *parser, const char *inference, uint32_t waiter,
+                            uint32_t complete)
+{
+    if (parser->batch.count)
+        add_batch(parser);
+    if (!job_ok(parser->arena.job))
+        return;
+    TraceStep step = {NONE, inference, .premises = {NONE, complete, NONE}};
+    if (waiter != NONE)
+        step.premises[0] = parser->steps.at[waiter].item;
+    while (parser->steps.count < parser->edges.count && job_ok(parser->arena.job))
+        PUSH(&parser->arena, parser->steps, step);
 }
 
 /* A state taken apart. The pointers are NULL on an ordered branch, and at the root. */
@@ -236,8 +256,13 @@ static void wait_for(Parser *parser, uint32_t edge, Symbol category)
     if (entry != NONE &&
         PUSH(&parser->arena, parser->waiters, (Waiter){edge, parser->first_waiter.at[entry]}))
         parser->first_waiter.at[entry] = (uint32_t)parser->waiters.count - 1;
-    if (grammar->nullable[category])
-        combine(parser, parser->edges.at[edge], category);
+    if (!grammar->nullable[category])
+        return;
+    combine(parser, parser->edges.at[edge], category);
+    if (parser->run->trace && job_ok(parser->arena.job)) {
+        parser->steps.at[edge].item = (uint32_t)parser->run->chart.count; /* it is shown next */
+        trace_new_edges(parser, "pass-empty", edge, NONE);
+    }
 }
 
 static void report(Parser *parser, Constituent found)
@@ -249,8 +274,24 @@ static void report(Parser *parser, Constituent found)
         PUSH(run->arena, run->constituents, found);
 }
 
-static void show(Parser *parser, Edge edge, const char *remark)
+/* Adds the edge that was shown last to the trace. */
+static void trace_edge(Parser *parser, uint32_t number)
 {
+    Run *run = parser->run;
+    const Network *network = parser->network;
+    StateView view = view_state(parser, parser->edges.at[number].state);
+    Buffer found = {.arena = run->arena};
+    put_matched(&found, network, view.number, view.matched);
+    parser->steps.at[number].item = latest_item(run);
+    TraceStep step = parser->steps.at[number];
+    step.found = buffer_text(&found);
+    trace_add(run, with_rule(step, run->arena, network->grammar, view.node->rule));
+    ids_extend(&parser->arena, &parser->agenda_items, parser->agenda.count, step.item);
+}
+
+static void show(Parser *parser, uint32_t number, const char *remark)
+{
+    Edge edge = parser->edges.at[number];
     StateView view = view_state(parser, edge.state);
     Buffer out = {.arena = &parser->arena};
     put(&out, "⟨");
@@ -260,6 +301,8 @@ static void show(Parser *parser, Edge edge, const char *remark)
     putf(&out, "⟩ from %u%s", edge.from, remark);
     run_show_item(parser->run, parser->vertex, &out);
     arena_release(&parser->arena, out.bytes.at);
+    if (parser->run->trace && job_ok(parser->arena.job))
+        trace_edge(parser, number);
 }
 
 /*  ⟨M, node, Pre, Bits⟩ from i to j
@@ -290,6 +333,8 @@ static void delete_examined_edge(Parser *parser)
     Edge newest = POP(parser->edges);
     parser->examined--;
     parser->edges.at[parser->examined] = newest;
+    if (parser->steps.count > parser->examined)
+        parser->steps.at[parser->examined] = POP(parser->steps);
     parser->deleted++;
     Job *job = parser->arena.job;
     if (job->limits.memory && parser->deleted > job->limits.memory / sizeof(Edge))
@@ -319,7 +364,7 @@ static void examine(Parser *parser, uint32_t number)
     bool is_used_up = is_complete && parser->waiters.count == earlier_waiters;
     bool deletes = parser->variant == UNCHECKED && is_used_up;
     if (parser->run->keep & PARSELAB_KEEP_CHART)
-        show(parser, edge, deletes ? ", deleted" : "");
+        show(parser, number, deletes ? ", deleted" : "");
     if (deletes)
         delete_examined_edge(parser);
 }
@@ -336,18 +381,48 @@ static void examine_new_edges(Parser *parser)
     }
 }
 
+static inline uint32_t first_waiter_for(const Parser *parser, Constituent found)
+{
+    uint32_t entry = find_expected(parser, found.from, found.symbol);
+    return entry == NONE ? NONE : parser->first_waiter.at[entry];
+}
+
+/* Steps 2 and 3. */
+static void use_constituent(Parser *parser, Constituent found)
+{
+    reduce(parser, parser->network->entries[found.symbol], found.from);
+    uint32_t waiter = first_waiter_for(parser, found);
+    for (; waiter != NONE && job_tick(parser->arena.job, 1);
+         waiter = parser->waiters.at[waiter].next)
+        combine(parser, parser->edges.at[parser->waiters.at[waiter].edge], found.symbol);
+}
+
+/* The same for a trace. It stands apart so that the loop above has nothing more to test. */
+static void use_and_trace_constituent(Parser *parser, Constituent found)
+{
+    bool is_word = is_terminal(parser->network->grammar, found.symbol);
+    uint32_t complete = is_word ? NONE : POP(parser->agenda_items);
+    reduce(parser, parser->network->entries[found.symbol], found.from);
+    trace_new_edges(parser, "gdn-reduce", NONE, complete);
+    uint32_t waiter = first_waiter_for(parser, found);
+    for (; waiter != NONE && job_tick(parser->arena.job, 1);
+         waiter = parser->waiters.at[waiter].next) {
+        uint32_t edge = parser->waiters.at[waiter].edge;
+        combine(parser, parser->edges.at[edge], found.symbol);
+        trace_new_edges(parser, "gdn-combine", edge, complete);
+    }
+}
+
 /* The word becomes a constituent (step 1). Steps 2 and 3 follow until no edge can be added. */
 static void read_word(Parser *parser, Symbol word)
 {
     PUSH(&parser->arena, parser->agenda, (Constituent){word, parser->vertex - 1, parser->vertex});
     while (parser->agenda.count && job_ok(parser->arena.job)) {
         Constituent found = POP(parser->agenda);
-        reduce(parser, parser->network->entries[found.symbol], found.from);
-        uint32_t entry = find_expected(parser, found.from, found.symbol);
-        uint32_t waiter = entry == NONE ? NONE : parser->first_waiter.at[entry];
-        for (; waiter != NONE && job_tick(parser->arena.job, 1);
-             waiter = parser->waiters.at[waiter].next)
-            combine(parser, parser->edges.at[parser->waiters.at[waiter].edge], found.symbol);
+        if (parser->run->trace)
+            use_and_trace_constituent(parser, found);
+        else
+            use_constituent(parser, found);
         examine_new_edges(parser);
     }
 }
@@ -364,6 +439,8 @@ static void close_expectations(Parser *parser, uint32_t entry)
         if (network->grammar->nullable[category])
             report(parser, (Constituent){category, parser->vertex, parser->vertex});
         reduce(parser, network->empty_entries[category], parser->vertex);
+        if (parser->run->trace)
+            trace_new_edges(parser, "gdn-reduce-empty", NONE, NONE);
         examine_new_edges(parser);
     }
 }
@@ -423,6 +500,7 @@ const parselab_engine gdn_engine = {
     .name = "gdn",
     .summary = "Meknavin, Okumura and Tanaka's bottom-up parser on discrimination networks",
     .formalism = FORMALISM_IDLP,
+    .legend = "gdn items",
     .compile = compile,
     .recognise = recognise_checked,
 };
@@ -431,6 +509,7 @@ const parselab_engine gdn_unchecked_engine = {
     .name = "gdn-unchecked",
     .summary = "gdn without the check for duplicate edges; it runs only where named",
     .formalism = FORMALISM_IDLP,
+    .legend = "gdn items",
     .only_when_named = true,
     .compile = compile,
     .recognise = recognise_unchecked,

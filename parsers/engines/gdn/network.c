@@ -32,6 +32,7 @@ static uint32_t find_child(Network *network, Arena *arena, uint32_t parent, cons
     NetworkNode child = {.mother = rule->mother,
                          .label = label,
                          .ordered = !rule->braces,
+                         .rule = (uint32_t)(rule - network->grammar->rules.at),
                          .parent = parent,
                          .place = above->children,
                          .depth = above->depth + 1,
@@ -56,8 +57,10 @@ static void add_rule(Network *network, Arena *arena, const Rule *rule, uint32_t 
         node = find_child(network, arena, node, rule, daughters[i], latest);
         latest[daughters[i].symbol] = node;
     }
-    if (node != NONE)
-        network->nodes.at[node].ends_rule = network->nodes.at[node].can_end = true;
+    if (node == NONE || network->nodes.at[node].ends_rule)
+        return;
+    network->nodes.at[node].ends_rule = network->nodes.at[node].can_end = true;
+    network->nodes.at[node].rule = (uint32_t)(rule - network->grammar->rules.at);
 }
 
 /* Fills in `size` and `can_end` from the leaves up, and `preorder` from the roots down. Returns the

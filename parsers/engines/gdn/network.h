@@ -8,15 +8,16 @@
 
 typedef struct {
     Symbol mother;
-    Daughter label;          /* of its arc; a root has none */
-    bool ordered;            /* it is on a branch for rules without braces */
-    bool ends_rule;          /* a rule ends here, which need not be at a leaf */
-    bool can_end;            /* a rule ends here, or below after optional arcs only */
-    uint32_t parent;         /* NONE for a root */
-    uint32_t place;          /* among its parent's arcs, from 1 */
-    uint32_t children;       /* arcs that leave it */
-    uint32_t depth;          /* arcs from the root */
-    uint32_t required;       /* how many of those are required */
+    Daughter label;    /* of its arc; a root has none */
+    bool ordered;      /* it is on a branch for rules without braces */
+    bool ends_rule;    /* a rule ends here, which need not be at a leaf */
+    bool can_end;      /* a rule ends here, or below after optional arcs only */
+    uint32_t rule;     /* the first that ends here; if none does, the first that passes through */
+    uint32_t parent;   /* NONE for a root */
+    uint32_t place;    /* among its parent's arcs, from 1 */
+    uint32_t children; /* arcs that leave it */
+    uint32_t depth;    /* arcs from the root */
+    uint32_t required; /* how many of those are required */
     uint32_t preorder, size; /* its number in preorder, and the nodes in its subtree */
     uint32_t same_symbol;    /* the nearest arc above with its symbol, or NONE */
     uint32_t twin;           /* the nearest arc above with its whole label, or NONE */
@@ -73,6 +74,9 @@ static inline void set_bit(uint32_t *bits, uint32_t bit)
 /* Writes "identifier, precedence vector, bit vector" as the paper does. Bit d of `matched` is for
  * the arc at depth d + 1; NULL means the last arc alone, or on an ordered branch all of them. */
 void put_network_state(Buffer *out, const Network *network, uint32_t node, const uint32_t *matched);
+
+/* For the same state, the labels of the arcs that are matched, as "A, C". */
+void put_matched(Buffer *out, const Network *network, uint32_t node, const uint32_t *matched);
 void put_identifier(Buffer *out, const Network *network, uint32_t node);
 
 /* A category's precedence vector: its own flag and those of all that precede it. */

@@ -2,6 +2,7 @@
 #include "parsers/engines/gdn/network.h"
 
 #include "parsers/grammar/order.h"
+#include "parsers/grammar/writer.h"
 
 /* The arcs from the root down to the node. Release `at` when done. */
 static Ids path_to(Arena *arena, const Network *network, uint32_t node)
@@ -47,6 +48,20 @@ static void put_vector(Buffer *out, const Order *order, Ids found)
 void put_precedence_vector(Buffer *out, const Grammar *grammar, Symbol symbol)
 {
     put_vector(out, &grammar->order, (Ids){&symbol, 1, 1});
+}
+
+void put_matched(Buffer *out, const Network *network, uint32_t node, const uint32_t *matched)
+{
+    Ids path = path_to(out->arena, network, node);
+    const char *separator = "";
+    for (uint32_t i = 0; i < path.count; i++) {
+        if (matched && !has_bit(matched, i))
+            continue;
+        put(out, separator);
+        put_daughter(out, network->grammar, network->nodes.at[path.at[i]].label);
+        separator = ", ";
+    }
+    arena_release(out->arena, path.at);
 }
 
 void put_network_state(Buffer *out, const Network *network, uint32_t node, const uint32_t *matched)

@@ -28,7 +28,9 @@ static void recognise_bottom_up(const void *compiled, Run *run)
     Table table;
     Ways ways = {0};
     table_start(&table, automaton->lia, run, false);
-    tabulate_rlia(&table, needs_ways ? &ways : NULL);
+    tabulate_rlia(&table, needs_ways || run->trace ? &ways : NULL);
+    if (run->trace)
+        find_rlia_reasons(&table, ways);
     uint32_t accepting = table_conclude(&table);
     if (gives_trees && run->accepted && job_ok(run->arena->job)) {
         if (needs_ways)
@@ -53,6 +55,7 @@ const parselab_engine rlia_engine = {
     .name = "rlia",
     .summary = "Nederhof's O(n^6) tabulation of a bottom-up automaton, for LIG and TAG",
     .formalism = FORMALISM_RLIA,
+    .legend = "rlia items",
     .compile = compile,
     .recognise = recognise_bottom_up,
 };
@@ -62,6 +65,7 @@ const parselab_engine llia_engine = {
     .summary =
         "Nederhof's O(n^8) tabulation of a top-down automaton, which can stop at the first error",
     .formalism = FORMALISM_LLIA,
+    .legend = "llia items",
     .compile = compile,
     .recognise = recognise_top_down,
 };

@@ -9,12 +9,18 @@
  * fit. */
 #include "parsers/engines/lia/table.h"
 
+static void give_reason(Table *table, Reason reason)
+{
+    PUSH(&table->arena, table->reasons, reason);
+}
+
 /*  L1   (o, (X,Y,i,j), p)
  *       ──────────────────  Y[..] -> Y'[..]
  *       (o, (X,Y',i,j), p)                   */
 static void l1_swap_open(Table *table, Premise a, const LiaMove *swap)
 {
-    derive(table, COMPLETION, a.item.origin, swapped(a.stretch, swap), a.item.index, OPEN);
+    if (derive(table, COMPLETION, a.item.origin, swapped(a.stretch, swap), a.item.index, OPEN))
+        give_reason(table, (Reason){"L1", {a.number, NONE, NONE}, {swap}});
 }
 
 /*  L2      (o, (X,Y,i,j), p)
@@ -22,7 +28,9 @@ static void l1_swap_open(Table *table, Premise a, const LiaMove *swap)
  *       ((Y,j), (Y',Y',j,j), q)                     */
 static void l2_push_index(Table *table, Premise a, uint32_t y_at_j, const LiaMove *swap)
 {
-    derive(table, PREDICTION, y_at_j, empty_stretch(swap->to, a.stretch.to), swap->pushed, OPEN);
+    if (derive(table, PREDICTION, y_at_j, empty_stretch(swap->to, a.stretch.to), swap->pushed,
+               OPEN))
+        give_reason(table, (Reason){"L2", {a.number, NONE, NONE}, {swap}});
 }
 
 /*  L3   (o', (X',R,k,m), q)    ((R,m), (X,Y,i,j), p)
@@ -33,7 +41,8 @@ static void l2_push_index(Table *table, Premise a, uint32_t y_at_j, const LiaMov
 static void l3_pop_index(Table *table, Premise below, Premise a, const LiaMove *swap)
 {
     Stretch stretch = empty_stretch(swap->to, a.stretch.to);
-    derive(table, PREDICTION, below.item.origin, stretch, below.item.index, OPEN);
+    if (derive(table, PREDICTION, below.item.origin, stretch, below.item.index, OPEN))
+        give_reason(table, (Reason){"L3", {below.number, a.number, NONE}, {swap}});
 }
 
 /*  L4   (o, (X,Y,i,j), p, g)
@@ -41,7 +50,9 @@ static void l3_pop_index(Table *table, Premise below, Premise a, const LiaMove *
  *       (o, (X,Y',i,j), p, g)                   */
 static void l4_swap_closed(Table *table, Premise a, const LiaMove *swap)
 {
-    derive(table, COMPLETION, a.item.origin, swapped(a.stretch, swap), a.item.index, a.item.gap);
+    if (derive(table, COMPLETION, a.item.origin, swapped(a.stretch, swap), a.item.index,
+               a.item.gap))
+        give_reason(table, (Reason){"L4", {a.number, NONE, NONE}, {swap}});
 }
 
 /*  L5   (o, (X,Y,i,j), p, g)
@@ -49,7 +60,8 @@ static void l4_swap_closed(Table *table, Premise a, const LiaMove *swap)
  *       (-, (Y',Y',j,j), q)                      */
 static void l5_push_first_index(Table *table, Premise a, const LiaMove *swap)
 {
-    derive(table, PREDICTION, NONE, empty_stretch(swap->to, a.stretch.to), swap->pushed, OPEN);
+    if (derive(table, PREDICTION, NONE, empty_stretch(swap->to, a.stretch.to), swap->pushed, OPEN))
+        give_reason(table, (Reason){"L5", {a.number, NONE, NONE}, {swap}});
 }
 
 /*  L6     (-, (X,Y,i,j), p)
@@ -57,32 +69,40 @@ static void l5_push_first_index(Table *table, Premise a, const LiaMove *swap)
  *       (-, (X,Y',i,j), p, -)                     */
 static void l6_pop_last_index(Table *table, Premise a, const LiaMove *swap)
 {
-    derive(table, COMPLETION, NONE, swapped(a.stretch, swap), a.item.index, NONE);
+    if (derive(table, COMPLETION, NONE, swapped(a.stretch, swap), a.item.index, NONE))
+        give_reason(table, (Reason){"L6", {a.number, NONE, NONE}, {swap}});
 }
 
 /*  L7   (o, (X,Y,i,j), p, g)    (-, (X',Y',j,j'), q, -)
  *       ───────────────────────────────────────────────  Y[..] -> X'[.. q]
  *                   (o, (X,Y',i,j'), p, g)                                  */
-static void l7_complete_first_push(Table *table, Premise a, Stretch rest)
+static void l7_complete_first_push(Table *table, Premise a, Premise rest, const LiaMove *swap)
 {
-    derive(table, COMPLETION, a.item.origin, joined(a.stretch, rest), a.item.index, a.item.gap);
+    if (derive(table, COMPLETION, a.item.origin, joined(a.stretch, rest.stretch), a.item.index,
+               a.item.gap))
+        give_reason(table, (Reason){"L7", {a.number, rest.number, NONE}, {swap}});
 }
 
 /*  L8   (o, (T,R,h,m), p)   ((R,m), (X',Y',i',i), q)   (o, (X,Y,i,j), p, g)
  *       ───────────────────────────────────────────────────────────────────  Y'[.. q] -> X[..]
  *                      ((R,m), (X',Y,i',j), q, (X,Y,i,j))                                       */
-static void l8_complete_pop(Table *table, Premise a, Premise rest)
+static void l8_complete_pop(Table *table, Premise below, Premise a, Premise rest,
+                            const LiaMove *swap)
 {
     Stretch stretch = joined(a.stretch, rest.stretch);
-    derive(table, COMPLETION, a.item.origin, stretch, a.item.index, rest.item.stretch);
+    if (derive(table, COMPLETION, a.item.origin, stretch, a.item.index, rest.item.stretch))
+        give_reason(table, (Reason){"L8", {below.number, a.number, rest.number}, {swap}});
 }
 
 /*  L9   (o, (X',Y',i',i), q)    (o, g, q, g')    ((Y',i), (X,Y,i,j), p, g)
  *       ──────────────────────────────────────────────────────────────────  Y'[..] -> X[.. p]
  *                           (o, (X',Y,i',j), q, g')                                            */
-static void l9_complete_push(Table *table, Premise a, Premise gap, Stretch rest)
+static void l9_complete_push(Table *table, Premise a, Premise gap, Premise rest,
+                             const LiaMove *swap)
 {
-    derive(table, COMPLETION, a.item.origin, joined(a.stretch, rest), a.item.index, gap.item.gap);
+    if (derive(table, COMPLETION, a.item.origin, joined(a.stretch, rest.stretch), a.item.index,
+               gap.item.gap))
+        give_reason(table, (Reason){"L9", {a.number, gap.number, rest.number}, {swap}});
 }
 
 /*  L10   (o, (X,Y,i,j), p)
@@ -91,23 +111,26 @@ static void l9_complete_push(Table *table, Premise a, Premise gap, Stretch rest)
 static void l10_lift_open(Table *table, Premise a, const LiaMove *lift)
 {
     Stretch stretch = empty_stretch(lift->top, a.stretch.to);
-    derive(table, PREDICTION, a.item.origin, stretch, a.item.index, OPEN);
+    if (derive(table, PREDICTION, a.item.origin, stretch, a.item.index, OPEN))
+        give_reason(table, (Reason){"L10", {a.number, NONE, NONE}, {lift}});
 }
 
 /*  L11   (o, (X,Y,i,j), p)
  *       ───────────────────  Y[..] -z-> Z[..] X'[]
  *       bare(X',X',j+z,j+z)                         */
-static void l11_push_open(Table *table, const LiaMove *push, uint32_t after_z)
+static void l11_push_open(Table *table, Premise a, const LiaMove *push, uint32_t after_z)
 {
-    derive(table, PREDICTION, NONE, empty_stretch(push->top, after_z), NONE, NONE);
+    if (derive(table, PREDICTION, NONE, empty_stretch(push->top, after_z), NONE, NONE))
+        give_reason(table, (Reason){"L11", {a.number, NONE, NONE}, {push}});
 }
 
 /*  L12  (o, (X,Y,i,j), p, g)
  *       ────────────────────  Y[..] -z-> S[..] X'[]
  *       bare(X',X',j+z,j+z)                          */
-static void l12_push_closed(Table *table, const LiaMove *push, uint32_t after_z)
+static void l12_push_closed(Table *table, Premise a, const LiaMove *push, uint32_t after_z)
 {
-    derive(table, PREDICTION, NONE, empty_stretch(push->top, after_z), NONE, NONE);
+    if (derive(table, PREDICTION, NONE, empty_stretch(push->top, after_z), NONE, NONE))
+        give_reason(table, (Reason){"L12", {a.number, NONE, NONE}, {push}});
 }
 
 /*  L13  (o, (X,Y,i,j), p, g)
@@ -115,41 +138,54 @@ static void l12_push_closed(Table *table, const LiaMove *push, uint32_t after_z)
  *         bare(X',X',j,j)                          */
 static void l13_lift_closed(Table *table, Premise a, const LiaMove *lift)
 {
-    derive(table, PREDICTION, NONE, empty_stretch(lift->top, a.stretch.to), NONE, NONE);
+    if (derive(table, PREDICTION, NONE, empty_stretch(lift->top, a.stretch.to), NONE, NONE))
+        give_reason(table, (Reason){"L13", {a.number, NONE, NONE}, {lift}});
 }
+
+/* The transitions of L14 to L17. */
+typedef struct {
+    const LiaMove *opener, *closer; /* the push or lift, and the pop */
+    Stretch end;                    /* has the symbol Y' and the position k+z' */
+} Pop;
 
 /*  L14  (o, (X,Y,i,j), p)    bare(X',X'',j+z,k)   Y[..] -z-> S[..] X'[]
  *       ───────────────────────────────────────   S[..] X''[] -z'-> Y'[..]
- *                (o, (X,Y',i,k+z'), p)
- *
- * Here and in the next three, `end` has the symbol Y' and the position k+z'. */
-static void l14_pop_pushed_open(Table *table, StepKind step, Premise a, Stretch end)
+ *                (o, (X,Y',i,k+z'), p)                                       */
+static void l14_pop_pushed_open(Table *table, Premise a, Premise top, Pop pop)
 {
-    derive(table, step, a.item.origin, joined(a.stretch, end), a.item.index, OPEN);
+    if (derive(table, closing_step(pop.closer), a.item.origin, joined(a.stretch, pop.end),
+               a.item.index, OPEN))
+        give_reason(table, (Reason){"L14", {a.number, top.number, NONE}, {pop.opener, pop.closer}});
 }
 
 /*  L15  (o, (X,Y,i,j), p)    (o, (X',X'',j,k), p, g)   Y[..] -> S[] X'[..]
  *       ────────────────────────────────────────────   S[..] X''[] -z'-> Y'[..]
  *                 (o, (X,Y',i,k+z'), p, g)                                       */
-static void l15_pop_lifted_open(Table *table, StepKind step, Premise a, Premise top, Stretch end)
+static void l15_pop_lifted_open(Table *table, Premise a, Premise top, Pop pop)
 {
-    derive(table, step, a.item.origin, joined(a.stretch, end), a.item.index, top.item.gap);
+    if (derive(table, closing_step(pop.closer), a.item.origin, joined(a.stretch, pop.end),
+               a.item.index, top.item.gap))
+        give_reason(table, (Reason){"L15", {a.number, top.number, NONE}, {pop.opener, pop.closer}});
 }
 
 /*  L16  (o, (X,Y,i,j), p, g)    bare(X',X'',j+z,k)   Y[..] -z-> S[..] X'[]
  *       ──────────────────────────────────────────   S[..] X''[] -z'-> Y'[..]
  *                (o, (X,Y',i,k+z'), p, g)                                      */
-static void l16_pop_pushed_closed(Table *table, StepKind step, Premise a, Stretch end)
+static void l16_pop_pushed_closed(Table *table, Premise a, Premise top, Pop pop)
 {
-    derive(table, step, a.item.origin, joined(a.stretch, end), a.item.index, a.item.gap);
+    if (derive(table, closing_step(pop.closer), a.item.origin, joined(a.stretch, pop.end),
+               a.item.index, a.item.gap))
+        give_reason(table, (Reason){"L16", {a.number, top.number, NONE}, {pop.opener, pop.closer}});
 }
 
 /*  L17  (o, (X,Y,i,j), p, g)    bare(X',X'',j,k)   Y[..] -> S[] X'[..]
  *       ────────────────────────────────────────   S[..] X''[] -z'-> Y'[..]
  *               (o, (X,Y',i,k+z'), p, g)                                     */
-static void l17_pop_lifted_closed(Table *table, StepKind step, Premise a, Stretch end)
+static void l17_pop_lifted_closed(Table *table, Premise a, Premise top, Pop pop)
 {
-    derive(table, step, a.item.origin, joined(a.stretch, end), a.item.index, a.item.gap);
+    if (derive(table, closing_step(pop.closer), a.item.origin, joined(a.stretch, pop.end),
+               a.item.index, a.item.gap))
+        give_reason(table, (Reason){"L17", {a.number, top.number, NONE}, {pop.opener, pop.closer}});
 }
 
 /* ---- Finding the antecedents ----
@@ -194,7 +230,7 @@ static void uncover(Table *table, Premise below, Premise a, const LiaMove *swap)
     l3_pop_index(table, below, a, swap);
     EACH_ITEM (rest, table, CLOSED_STARTING, below.item.origin, swap->to, a.stretch.to,
                below.item.index)
-        l8_complete_pop(table, a, rest);
+        l8_complete_pop(table, below, a, rest, swap);
 }
 
 static void try_before_swap(Table *table, Premise a, const LiaMove *swap)
@@ -205,11 +241,11 @@ static void try_before_swap(Table *table, Premise a, const LiaMove *swap)
         l2_push_index(table, a, origin, swap);
         EACH_ITEM (rest, table, CLOSED_STARTING, origin, swap->to, a.stretch.to, swap->pushed)
             EACH_ITEM (gap, table, CLOSED_STRETCH, a.item.origin, rest.item.gap, a.item.index)
-                l9_complete_push(table, a, gap, rest.stretch);
+                l9_complete_push(table, a, gap, rest, swap);
     } else if (swap->pushed != NONE) {
         l5_push_first_index(table, a, swap);
         EACH_ITEM (rest, table, CLOSED_STARTING, NONE, swap->to, a.stretch.to, swap->pushed)
-            l7_complete_first_push(table, a, rest.stretch);
+            l7_complete_first_push(table, a, rest, swap);
     } else if (swap->popped == NONE && is_open(a.item)) {
         l1_swap_open(table, a, swap);
     } else if (swap->popped == NONE) {
@@ -234,15 +270,15 @@ static void try_after_swap(Table *table, Premise rest, const LiaMove *swap)
         EACH_ITEM (a, table, OPEN_WITH_INDEX, swap->from, start, swap->popped)
             EACH_ITEM (below, table, OPEN_WITH_STACK, origin_of(table, a.item).last,
                        origin_of(table, a.item).to, rest.item.index, rest.item.origin)
-                l8_complete_pop(table, a, rest);
+                l8_complete_pop(table, below, a, rest, swap);
     } else if (pushes_head && rest.item.origin == NONE) {
         EACH_ITEM (a, table, CLOSED_ENDING, swap->from, start)
             if (a.number != rest.number)
-                l7_complete_first_push(table, a, rest.stretch);
+                l7_complete_first_push(table, a, rest, swap);
     } else if (pushes_head && is_origin) {
         EACH_ITEM (a, table, OPEN_ENDING, swap->from, start)
             EACH_ITEM (gap, table, CLOSED_STRETCH, a.item.origin, rest.item.gap, a.item.index)
-                l9_complete_push(table, a, gap, rest.stretch);
+                l9_complete_push(table, a, gap, rest, swap);
     }
 }
 
@@ -258,7 +294,7 @@ static void try_as_gap(Table *table, Premise gap)
             if (swap->to == rest.stretch.first && swap->pushed == rest.item.index)
                 EACH_ITEM (a, table, OPEN_WITH_STACK, origin.last, origin.to, gap.item.index,
                            gap.item.origin)
-                    l9_complete_push(table, a, gap, rest.stretch);
+                    l9_complete_push(table, a, gap, rest, swap);
     }
 }
 
@@ -292,13 +328,13 @@ static void pop_cell(Table *table, Premise a, const LiaMove *opener, Premise top
     Stretch end = empty_stretch(pop->to == ANY_SYMBOL ? opener->to : pop->to,
                                 after_reading(table, pop->word, top.stretch.to));
     if (is_open(a.item) && opener->kind == PUSH_CELL)
-        l14_pop_pushed_open(table, closing_step(pop), a, end);
+        l14_pop_pushed_open(table, a, top, (Pop){opener, pop, end});
     else if (is_open(a.item))
-        l15_pop_lifted_open(table, closing_step(pop), a, top, end);
+        l15_pop_lifted_open(table, a, top, (Pop){opener, pop, end});
     else if (opener->kind == PUSH_CELL)
-        l16_pop_pushed_closed(table, closing_step(pop), a, end);
+        l16_pop_pushed_closed(table, a, top, (Pop){opener, pop, end});
     else
-        l17_pop_lifted_closed(table, closing_step(pop), a, end);
+        l17_pop_lifted_closed(table, a, top, (Pop){opener, pop, end});
 }
 
 static void try_as_lower(Table *table, Premise a, const LiaMove *opener)
@@ -314,9 +350,9 @@ static void try_as_lower(Table *table, Premise a, const LiaMove *opener)
     } else if (opener->kind == LIFT) {
         l13_lift_closed(table, a, opener);
     } else if (is_open(a.item)) {
-        l11_push_open(table, opener, start);
+        l11_push_open(table, a, opener, start);
     } else {
-        l12_push_closed(table, opener, start);
+        l12_push_closed(table, a, opener, start);
     }
     EACH_ITEM (top, table, CLOSED_STARTING, upper.origin, opener->top, start, upper.index)
         EACH_MOVE (pop, table->lia->at[POP_CELL][top.stretch.last].top)
@@ -375,7 +411,8 @@ static void apply_rules(Table *table, Premise a)
 void tabulate_llia(Table *table)
 {
     assert(!table->lia->drops && table->has_origins);
-    derive(table, NO_STEP, NONE, empty_stretch(table->lia->initial, 0), NONE, NONE);
+    if (derive(table, NO_STEP, NONE, empty_stretch(table->lia->initial, 0), NONE, NONE))
+        give_reason(table, (Reason){"lia-start", {NONE, NONE, NONE}, {NULL}});
     for (uint32_t item = 0; item < tuples_count(&table->items) && job_tick(table->arena.job, 4);
          item++)
         apply_rules(table, premise_at(table, item));

@@ -243,6 +243,8 @@ static void record_way(StackSets *sets, Link link, uint32_t stack)
 {
     Arena *arena = &sets->table->arena;
     uint32_t item = number_item(sets, link.target, stack);
+    if (sets->table->run->trace && item < sets->ways->count)
+        return;
     uint32_t source = link.source == NONE ? NONE : number_item(sets, link.source, stack);
     if (link.other_first)
         PUSH(arena, *sets->ways, (Way){item, link.other, source, link.move});

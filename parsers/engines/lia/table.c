@@ -17,7 +17,7 @@ void note_bare_item(Table *table, Stretch stretch)
         table->accepts = true;
 }
 
-void derive(Table *table, StepKind step, uint32_t origin, Stretch stretch, uint32_t index,
+bool derive(Table *table, StepKind step, uint32_t origin, Stretch stretch, uint32_t index,
             uint32_t gap)
 {
     table->steps[step]++;
@@ -25,10 +25,11 @@ void derive(Table *table, StepKind step, uint32_t origin, Stretch stretch, uint3
     size_t known = tuples_count(&table->items);
     if (number == NONE ||
         tuples_intern(&table->items, &table->arena, KEY(number, index, gap, origin)) != known)
-        return;
+        return false;
     count_items(table, stretch.to, 1);
     if (index == NONE)
         note_bare_item(table, stretch);
+    return table->run->trace != NULL;
 }
 
 void table_start(Table *table, const Lia *lia, Run *run, bool origins)
@@ -91,6 +92,24 @@ static void put_item(Buffer *out, const Table *table, TableItem item)
     put(out, ")");
 }
 
+/* An antecedent ends no later than its consequent, so it has been shown already. */
+static void trace_item(Table *table, uint32_t item)
+{
+    Run *run = table->run;
+    Reason reason = table->reasons.at[item];
+    TraceStep step = {latest_item(run), .inference = reason.inference};
+    for (size_t i = 0; i < MOST_PREMISES; i++)
+        step.premises[i] = trace_list_first(run, KEY(reason.premises[i]));
+    Buffer moves = {.arena = run->arena};
+    for (size_t i = 0; i < LENGTH(reason.moves) && reason.moves[i]; i++) {
+        put(&moves, i ? "\n" : "");
+        put_lia_move(&moves, table->lia, reason.moves[i]);
+        step.rule = buffer_text(&moves);
+    }
+    trace_add(run, step);
+    trace_list_add(run, step.item, KEY(item));
+}
+
 /* Shows the items by the position at which they end. */
 static void show_items(Table *table)
 {
@@ -103,6 +122,8 @@ static void show_items(Table *table)
             buffer_clear(&out);
             put_item(&out, table, premise_at(table, ending[position].at[i]).item);
             run_show_item(table->run, position, &out);
+            if (table->run->trace)
+                trace_item(table, ending[position].at[i]);
         }
     }
 }

@@ -3,7 +3,7 @@
 #ifndef PARSELAB_LIA_TABLE_H
 #define PARSELAB_LIA_TABLE_H
 
-#include "parsers/engines/engine.h"
+#include "parsers/engines/trace.h"
 #include "parsers/formalisms/lig/lia.h"
 
 /* A cell that was `first` at position `from` is `last` at `to`. */
@@ -32,6 +32,13 @@ typedef struct {
     uint32_t entry, next; /* an item or a stretch; the next node of its list, or NONE */
 } ListNode;
 
+/* How an item was first derived. */
+typedef struct {
+    const char *inference;            /* such as "R1" */
+    uint32_t premises[MOST_PREMISES]; /* items, or NONE */
+    const LiaMove *moves[2];          /* the transitions used, or NULL */
+} Reason;
+
 typedef enum { NO_STEP, PREDICTION, SCAN, COMPLETION, STEP_KINDS } StepKind;
 
 typedef struct {
@@ -47,6 +54,7 @@ typedef struct {
     uint64_t steps[STEP_KINDS]; /* by kind */
     uint32_t reach;             /* the furthest position of any item */
     bool accepts;               /* it has bare(I, F, 0, n) */
+    VECTOR(Reason) reasons;     /* by item, for a trace */
 } Table;
 
 /* Free the table with table_free. */
@@ -56,9 +64,6 @@ void table_free(Table *table);
 /* Sets the run's verdict and counters, and its chart if that is wanted. Returns bare(I, F, 0, n),
  * or NONE. */
 uint32_t table_conclude(Table *table);
-
-/* Some words and their number, as two arguments. */
-#define KEY(...) (const uint32_t[]){__VA_ARGS__}, LENGTH(((const uint32_t[]){__VA_ARGS__}))
 
 static inline uint32_t intern_stretch(Table *table, Stretch stretch)
 {
@@ -117,8 +122,9 @@ void count_items(Table *table, uint32_t position, uint32_t count);
 /* Sets `accepts` if the bare item of this stretch is bare(I, F, 0, n). */
 void note_bare_item(Table *table, Stretch stretch);
 
-/* Counts a step of an L-LIA's tabulation, and adds its consequent unless that is there. */
-void derive(Table *table, StepKind step, uint32_t origin, Stretch stretch, uint32_t index,
+/* Counts a step of an L-LIA's tabulation, and adds its consequent unless that is there. True
+ * if it is new and the run is traced: the caller must then give its reason. */
+bool derive(Table *table, StepKind step, uint32_t origin, Stretch stretch, uint32_t index,
             uint32_t gap);
 
 /* Lists of items or stretches, newest first. The first word of a key says what kind it is. */
@@ -182,8 +188,11 @@ typedef struct {
 
 typedef VECTOR(Way) Ways;
 
-/* `ways` may be NULL. */
+/* `ways` may be NULL. A traced run gets only the first way of each item. */
 void tabulate_rlia(Table *table, Ways *ways);
 void tabulate_llia(Table *table);
+
+/* Fills in Table.reasons from the ways of a traced run. */
+void find_rlia_reasons(Table *table, Ways ways);
 
 #endif

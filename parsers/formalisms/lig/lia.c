@@ -51,27 +51,32 @@ static void put_cell(Buffer *out, const Lia *lia, Symbol symbol, CellStack stack
     put(out, "]");
 }
 
+void put_lia_move(Buffer *out, const Lia *lia, const LiaMove *move)
+{
+    put_cell(out, lia, move->from, move->kind == DROP ? EMPTY : PASSED, move->popped);
+    put(out, " ");
+    if (move->kind == POP_CELL || move->kind == DROP) {
+        put_cell(out, lia, move->top, move->kind == DROP ? PASSED : EMPTY, NONE);
+        put(out, " ");
+    }
+    if (move->word != NONE) {
+        put(out, "-");
+        put_word(out, symbol_text(lia->symbols, move->word));
+    }
+    put(out, "-> ");
+    put_cell(out, lia, move->to, move->kind == LIFT ? EMPTY : PASSED, move->pushed);
+    if (move->kind == PUSH_CELL || move->kind == LIFT) {
+        put(out, " ");
+        put_cell(out, lia, move->top, move->kind == LIFT ? PASSED : EMPTY, NONE);
+    }
+}
+
 void put_lia(Buffer *out, const Lia *lia)
 {
     putf(out, "%%initial %s\n%%final %s\n", symbol_spelling(out->arena, lia->symbols, lia->initial),
          symbol_spelling(out->arena, lia->symbols, lia->final));
-    for (const LiaMove *move = lia->moves.at; move < lia->moves.at + lia->moves.count; move++) {
-        put_cell(out, lia, move->from, move->kind == DROP ? EMPTY : PASSED, move->popped);
-        put(out, " ");
-        if (move->kind == POP_CELL || move->kind == DROP) {
-            put_cell(out, lia, move->top, move->kind == DROP ? PASSED : EMPTY, NONE);
-            put(out, " ");
-        }
-        if (move->word != NONE) {
-            put(out, "-");
-            put_word(out, symbol_text(lia->symbols, move->word));
-        }
-        put(out, "-> ");
-        put_cell(out, lia, move->to, move->kind == LIFT ? EMPTY : PASSED, move->pushed);
-        if (move->kind == PUSH_CELL || move->kind == LIFT) {
-            put(out, " ");
-            put_cell(out, lia, move->top, move->kind == LIFT ? PASSED : EMPTY, NONE);
-        }
+    for (size_t i = 0; i < lia->moves.count; i++) {
+        put_lia_move(out, lia, &lia->moves.at[i]);
         put(out, "\n");
     }
 }

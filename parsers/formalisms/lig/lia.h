@@ -60,6 +60,7 @@ Lia *lia_construct(Arena *arena, const Lig *normal, Strategy strategy, bool merg
 /* For an automaton without lifts. The derivations match its accepting runs one to one. */
 Lig *lig_from_automaton(Arena *arena, const Lia *lia);
 
+void put_lia_move(Buffer *out, const Lia *lia, const LiaMove *move);
 void put_lia(Buffer *out, const Lia *lia);
 
 #endif
