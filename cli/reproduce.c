@@ -70,6 +70,16 @@ static bool check_claims_with_progress(const Call *call, Strings *failed)
     return true;
 }
 
+static void print_headlines(Arena *arena, Headlines headlines)
+{
+    Buffer out = {.arena = arena};
+    put(&out, "\n");
+    for (size_t i = 0; i < headlines.count; i++)
+        putf(&out, "%s\n  %s\n", headlines.at[i].question, headlines.at[i].answer);
+    put(&out, "\n");
+    print_buffer(&out);
+}
+
 static Status reproduce(const Call *call)
 {
     Arena *arena = call->arena;
@@ -83,11 +93,15 @@ static Status reproduce(const Call *call)
         return STATUS_BAD_INPUT;
     progress_show_activity(call, "drawing the figures and writing the report");
     Sections sections;
-    if (!read_sections(arena, directory, &sections) || !write_report(arena, directory, sections))
+    Headlines headlines;
+    if (!read_sections(arena, directory, &sections) ||
+        !write_report(arena, directory, sections, &(FigureSettings){0}, &headlines))
         return STATUS_BAD_INPUT;
     clear_status_line();
     for (size_t i = 0; i < failed.count; i++)
         job_warn(arena->job, NULL, 0, "the check of the claim %s failed", failed.at[i]);
+    if (!has_option(call, "json"))
+        print_headlines(arena, headlines);
     print_written(call, path_join(arena, directory, "index.html"));
     return failed.count ? STATUS_NO : status;
 }

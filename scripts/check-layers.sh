@@ -7,6 +7,8 @@ layers='
 cli
 experiments/claims
 experiments/report
+experiments/report/drawing
+experiments/report/figures
 experiments/analysis
 experiments/runner
 experiments/results

@@ -82,5 +82,9 @@ fi
 echo "Installing missing Debian packages${as_root:+ through sudo}:$missing"
 echo "(PARSELAB_INSTALL=no switches this off.)"
 $as_root apt-get update -qq || echo "Could not refresh the package lists; trying with the old ones." >&2
+# dpkg prints several lines for each package, which matter only if it fails.
 # shellcheck disable=SC2086 # one word for each package
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+log=$($as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing 2>&1) || {
+    echo "$log" >&2
+    exit 1
+}

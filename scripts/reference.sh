@@ -13,7 +13,7 @@ rm -rf ./*.json ./*.jsonl figures tables
 mkdir figures tables
 cp ../full/*.about.json ../full/*.jsonl .
 cp ../full/tables/crossover-winner-*.csv ../full/tables/summary.csv tables
-grep -ohE 'reference/figures/[^)]+' ../../README.md ../../docs/templates/*.md | sort -u | while read -r figure; do
+grep -ohE 'reference/figures/[^)]+' ../../README.md ../../docs/report.md ../../docs/templates/*.md | sort -u | while read -r figure; do
     cp "../full/figures/${figure##*/}" figures
 done
 cd ../..

@@ -2,7 +2,7 @@
  * plausible figure, whichever way it falls. */
 #include "experiments/claims/evidence.h"
 
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/figure.h"
 #include "parsers/core/units.h"
 
 static void crossover(Evidence *evidence)

@@ -1,6 +1,6 @@
 #include "experiments/report/comparison.h"
 
-#include "experiments/report/gnuplot.h"
+#include "experiments/report/drawing/gnuplot.h"
 #include "experiments/report/page.h"
 #include "experiments/report/template.h"
 #include "experiments/results/outcome.h"
@@ -177,7 +177,9 @@ static void compare_experiment(Comparer *comparer, Names *other_styles)
     const Results *after = comparer->after;
     Panel whole = {"", after->current};
     Maker maker = {arena, after, other_styles, .kind = "comparison", .panel = &whole};
-    Figure figure = figure_new(&maker, "", "time after over time before", "");
+    Figure figure =
+        figure_new(&maker, "How has the time changed?", "time after over time before", "");
+    figure.settings.ylabel = NULL;
     for (size_t engine = 0; engine < after->engines.count; engine++) {
         compare_engine(comparer, after->engines.at[engine]);
         Line line = engine_line(&maker, engine);
@@ -186,9 +188,9 @@ static void compare_experiment(Comparer *comparer, Names *other_styles)
             PUSH(arena, figure.lines, line);
     }
     figure.ratios = true;
-    figure.log_x = spans_decades(&figure);
-    if (figure.lines.count)
-        PUSH(arena, comparer->comparison->figures, figure);
+    figure_keep(&maker, figure);
+    if (maker.figures.count)
+        PUSH(arena, comparer->comparison->figures, maker.figures.at[0]);
 }
 
 bool compare_results(Arena *arena, const char *before, const char *after, Comparison *comparison)
@@ -217,7 +219,8 @@ bool compare_results(Arena *arena, const char *before, const char *after, Compar
     return job_ok(arena->job);
 }
 
-bool draw_comparison(Arena *arena, const char *after, Comparison *comparison)
+bool draw_comparison(Arena *arena, const char *after, const FigureSettings *overrides,
+                     Comparison *comparison)
 {
     if (comparison->figures.count && !have_program(arena, "gnuplot")) {
         job_warn(arena->job, NULL, 0, "gnuplot is not installed, so the comparison has no figures");
@@ -230,8 +233,10 @@ bool draw_comparison(Arena *arena, const char *after, Comparison *comparison)
     if (!drafts)
         return false;
     Terminals terminals = find_terminals(arena);
-    for (size_t i = 0; i < comparison->figures.count; i++)
+    for (size_t i = 0; i < comparison->figures.count && job_ok(arena->job); i++) {
+        size_figure(arena, &comparison->figures.at[i], overrides);
         write_figure(arena, drafts, &comparison->figures.at[i], terminals);
+    }
     bool drawn = job_ok(arena->job) && draw_figures(arena, drafts, comparison->figures);
     if (drawn && copy_outputs(arena, drafts, directory))
         remove_outdated_outputs(arena, drafts, directory);
@@ -255,7 +260,7 @@ void put_comparison_page(Buffer *out, const Comparison *comparison, const char *
     Buffer figures = {.arena = arena};
     for (size_t i = 0; i < comparison->figures.count; i++)
         PUT_TEMPLATE(&figures, page, "figure", {"name", comparison->figures.at[i].name},
-                     {"title", comparison->figures.at[i].title});
+                     {"image", image_html(arena, &comparison->figures.at[i], "comparison")});
     PUT_TEMPLATE(&body, page, "body", {"figures", buffer_text(&figures)},
                  {"machines_before", list_machines(arena, comparison->machines_before)},
                  {"machines_after", list_machines(arena, comparison->machines_after)},

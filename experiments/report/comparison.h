@@ -2,7 +2,7 @@
 #ifndef PARSELAB_REPORT_COMPARISON_H
 #define PARSELAB_REPORT_COMPARISON_H
 
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/figure.h"
 
 typedef struct {
     size_t shared;  /* points that both have */
@@ -16,7 +16,8 @@ typedef struct {
 bool compare_results(Arena *arena, const char *before, const char *after, Comparison *comparison);
 
 /* Draws the figures in AFTER/comparison. Without gnuplot it warns, and drops them. */
-bool draw_comparison(Arena *arena, const char *after, Comparison *comparison);
+bool draw_comparison(Arena *arena, const char *after, const FigureSettings *overrides,
+                     Comparison *comparison);
 
 /* The machines on one line. */
 const char *list_machines(Arena *arena, Strings machines);

@@ -1,78 +1,62 @@
 #include "experiments/report/page.h"
 
+#include "experiments/report/claims_section.h"
 #include "experiments/report/failures.h"
+#include "experiments/report/headlines.h"
 #include "experiments/report/template.h"
 #include "experiments/system/embedded.h"
 #include "experiments/system/escape.h"
 #include "experiments/system/files.h"
 
-static const char page[] = "experiments/report/page.html";
+static const char template[] = "experiments/report/page.html";
 
 void put_document(Buffer *out, const char *title, const Buffer *body)
 {
-    PUT_TEMPLATE(out, page, "document", {"title", title}, {"body", buffer_text(body)},
+    PUT_TEMPLATE(out, template, "document", {"title", title}, {"body", buffer_text(body)},
                  {"style", embedded_named("experiments/report/style.css")});
 }
 
-static const char *contents_html(Arena *arena, Sections sections)
+const char *image_html(Arena *arena, const Figure *figure, const char *folder)
 {
     Buffer out = {.arena = arena};
-    const char *topic = "";
-    for (size_t i = 0; i < sections.count; i++) {
-        const Results *results = &sections.at[i].results;
-        PUT_TEMPLATE(&out, page, "contents entry", {"topic", results->topic},
-                     {"new_topic", shown_if(!same(results->topic, topic))},
-                     {"number", arena_printf(arena, "%zu", i + 1)}, {"title", results->title});
-        topic = results->topic;
-    }
+    const char *description = arena_printf(arena, "%s %s", figure->question, figure->finding);
+    PUT_TEMPLATE(&out, template, "image", {"folder", folder}, {"name", figure->name},
+                 {"width", arena_printf(arena, "%.0f", figure->settings.width * 96 / 72)},
+                 {"height", arena_printf(arena, "%.0f", figure->settings.height * 96 / 72)},
+                 {"description", description});
     return buffer_text(&out);
 }
 
-static const char *verdict_class(const char *verdict)
+/* What the parts of one page share. */
+typedef struct {
+    Arena *arena;
+    Sections sections;
+    Terminals terminals;
+    bool is_standard;          /* it is of `reproduce`, and so has claims */
+    const Figure *main_figure; /* or NULL if there is no figure at all */
+} Page;
+
+static const Figure *main_figure_of(Sections sections)
 {
-    if (same(verdict, "failed"))
-        return "bad";
-    if (same(verdict, "unclear"))
-        return "";
-    return same(verdict, "reproduced") ? "good" : "notable";
+    if (sections.summary.count)
+        return sections.summary.at;
+    for (size_t i = 0; i < sections.count; i++)
+        if (sections.at[i].figures.count)
+            return sections.at[i].figures.at;
+    return NULL;
 }
 
-/* "40 reproduced, 3 corrected". Claims that share one error count once. */
-static const char *verdict_tally(Arena *arena, const json_t *claims)
+static bool is_on_g2(const Section *section)
 {
-    static const char *const verdicts[] = {"reproduced", "corrected", "refuted",
-                                           "unclear",    "measured",  "failed"};
-    Buffer out = {.arena = arena};
-    for (size_t i = 0; i < LENGTH(verdicts); i++) {
-        size_t count = 0;
-        for (size_t j = 0; j < json_array_size(claims); j++) {
-            const json_t *claim = json_array_get(claims, j);
-            if (same(json_text_at(claim, "verdict", ""), verdicts[i]) &&
-                !json_object_get(claim, "same_as"))
-                count++;
-        }
-        if (count)
-            put_listed(&out, ", ", arena_printf(arena, "%zu %s", count, verdicts[i]));
-    }
-    return buffer_text(&out);
+    return section->results.family == family_find("ambiguous");
 }
 
-static const char *claims_html(Arena *arena, const json_t *claims, const char *evidence)
+bool links_to_stepper(Sections sections)
 {
-    Buffer out = {.arena = arena};
-    for (size_t i = 0; i < json_array_size(claims); i++) {
-        const json_t *claim = json_array_get(claims, i);
-        const char *verdict = json_text_at(claim, "verdict", "");
-        if (same(json_text_at(claim, "evidence", "counters"), evidence))
-            PUT_TEMPLATE(&out, page, "claim", {"paper", json_text_at(claim, "paper", "")},
-                         {"claim", json_text_at(claim, "claim", "")},
-                         {"command", json_text_at(claim, "command", "")},
-                         {"printed", json_text_at(claim, "printed", "")},
-                         {"measured", json_text_at(claim, "measured", "")}, {"verdict", verdict},
-                         {"note", json_text_at(claim, "note", "")},
-                         {"class", verdict_class(verdict)});
-    }
-    return buffer_text(&out);
+    for (size_t i = 0; i < sections.count; i++)
+        if (is_on_g2(&sections.at[i]))
+            return true;
+    return false;
 }
 
 /* Those of our engines that some experiment has run. */
@@ -85,7 +69,7 @@ static const char *engines_html(Arena *arena, Sections sections)
         for (size_t j = 0; j < sections.count; j++)
             used |= contains(sections.at[j].results.engines, name);
         if (used)
-            PUT_TEMPLATE(&out, page, "engine", {"name", name},
+            PUT_TEMPLATE(&out, template, "engine", {"name", name},
                          {"summary", parselab_engine_summary(parselab_engine_at(i))});
     }
     return buffer_text(&out);
@@ -108,15 +92,50 @@ static const char *count_statuses(Arena *arena, RowList rows)
                         buffer_text(&counts));
 }
 
-static const char *figures_html(Arena *arena, Figures figures)
+static const char *table_and_files_html(const Page *page, const Figure *figure)
 {
-    Buffer out = {.arena = arena};
-    for (size_t i = 0; i < figures.count; i++) {
+    Buffer out = {.arena = page->arena};
+    const bool *lacks = page->terminals.lacks;
+    PUT_TEMPLATE(&out, template, "table and files", {"name", figure->name},
+                 {"table", table_html(&figure->answer)}, {"pdf", shown_if(!lacks[PDF])},
+                 {"png", shown_if(!lacks[PNG])}, {"tikz", shown_if(!lacks[TIKZ])});
+    return buffer_text(&out);
+}
+
+static const char *main_figure_html(const Page *page)
+{
+    const Figure *figure = page->main_figure;
+    Buffer out = {.arena = page->arena};
+    if (figure)
+        PUT_TEMPLATE(&out, template, "main figure", {"anchor", figure_anchor(page->arena, figure)},
+                     {"image", image_html(page->arena, figure, "figures")},
+                     {"summary", shown_if(page->sections.summary.count)},
+                     {"finding", figure->finding}, {"caption", figure->caption},
+                     {"standard", shown_if(page->is_standard)},
+                     {"details", table_and_files_html(page, figure)});
+    return buffer_text(&out);
+}
+
+/* The main figure is not shown twice. */
+static const char *figure_html(const Page *page, const Figure *figure)
+{
+    Buffer out = {.arena = page->arena};
+    bool is_main = figure == page->main_figure;
+    PUT_TEMPLATE(&out, template, "figure", {"anchor", figure_anchor(page->arena, figure)},
+                 {"at_top", shown_if(is_main)},
+                 {"image", is_main ? "" : image_html(page->arena, figure, "figures")},
+                 {"tasks", figure->tasks}, {"caption", figure->caption});
+    return buffer_text(&out);
+}
+
+static const char *further_figures_html(const Page *page, Figures figures)
+{
+    Buffer out = {.arena = page->arena};
+    for (size_t i = 1; figures.at && i < figures.count; i++) {
         const Figure *figure = &figures.at[i];
-        PUT_TEMPLATE(&out, page, "figure", {"name", figure->name}, {"title", figure->title},
-                     {"tasks", figure->tasks ? figure->tasks : ""}, {"question", figure->question},
-                     {"x", figure->bars ? "family" : figure->x_label}, {"y", figure->y_label},
-                     {"finding", figure->finding}, {"answer", table_html(&figure->answer)});
+        PUT_TEMPLATE(&out, template, "further figure", {"question", figure->question},
+                     {"finding", figure->finding}, {"figure", figure_html(page, figure)},
+                     {"details", table_and_files_html(page, figure)});
     }
     return buffer_text(&out);
 }
@@ -127,30 +146,77 @@ static const char *gaps_html(Arena *arena, const Results *results)
     Buffer out = {.arena = arena};
     Failures failures = find_failures(results);
     for (size_t i = 0; i < failures.count; i++)
-        PUT_TEMPLATE(&out, page, "failure", {"summary", failures.at[i].summary},
+        PUT_TEMPLATE(&out, template, "failure", {"summary", failures.at[i].summary},
                      {"message", failures.at[i].message});
     if (results->unmeasured)
-        PUT_TEMPLATE(&out, page, "unfinished",
+        PUT_TEMPLATE(&out, template, "unfinished",
                      {"points", arena_printf(arena, "%zu point%s", results->unmeasured,
                                              plural(results->unmeasured))});
     return buffer_text(&out);
 }
 
-static void put_experiment(Buffer *out, const Section *section, size_t number)
+static void put_experiment(Buffer *out, const Page *page, size_t index)
 {
     Arena *arena = out->arena;
+    const Section *section = &page->sections.at[index];
     const Results *results = &section->results;
+    const Figure *first = section->figures.count ? section->figures.at : NULL;
+    size_t more = first ? section->figures.count - 1 : 0;
+    size_t panels = results->lined_panels.count;
     Buffer url = {.arena = arena};
     put_url(&url, results->name);
-    size_t panels = results->lined_panels.count;
-    PUT_TEMPLATE(out, page, "experiment", {"number", arena_printf(arena, "%zu", number)},
-                 {"title", results->title}, {"question", results->question},
-                 {"statuses", count_statuses(arena, results->current)}, {"url", buffer_text(&url)},
-                 {"file", shell_word(arena, results->file)}, {"gaps", gaps_html(arena, results)},
-                 {"too_many", shown_if(panels > MOST_PANELS)},
-                 {"panels", arena_printf(arena, "%zu", panels)},
-                 {"drawn", arena_printf(arena, "%d", MOST_PANELS)},
-                 {"figures", figures_html(arena, section->figures)});
+    PUT_TEMPLATE(
+        out, template, "experiment", {"anchor", section_anchor(arena, index)},
+        {"heading", *section->topic ? "h3" : "h2"}, {"title", results->title},
+        {"question", results->question}, {"answer", first ? first->finding : ""},
+        {"gaps", gaps_html(arena, results)},
+        {"stepper", is_on_g2(section) && *results->headline ? STEPPER_PAGE : ""},
+        {"figure", first ? figure_html(page, first) : ""},
+        {"file", shell_word(arena, results->file)}, {"full", shown_if(results->full)},
+        {"open", shown_if(page->sections.count == 1)},
+        {"more_figures", more ? arena_printf(arena, "%zu more figure%s", more, plural(more)) : ""},
+        {"details", first ? table_and_files_html(page, first) : ""},
+        {"statuses", count_statuses(arena, results->current)}, {"url", buffer_text(&url)},
+        {"too_many", shown_if(panels > MOST_PANELS)},
+        {"panels", arena_printf(arena, "%zu", panels)},
+        {"drawn", arena_printf(arena, "%d", MOST_PANELS)},
+        {"others", further_figures_html(page, section->figures)});
+}
+
+/* Topics are numbered as they come, so one that was skipped leaves no gap. */
+static void put_topics(Buffer *contents, Buffer *out, const Page *page)
+{
+    Arena *arena = page->arena;
+    Sections sections = page->sections;
+    size_t topics = 0;
+    for (size_t next = 0; next < sections.count;) {
+        const char *topic = sections.at[next].topic;
+        if (*topic)
+            topics++;
+        const char *number = arena_printf(arena, "%zu", topics);
+        if (*topic)
+            PUT_TEMPLATE(out, template, "topic", {"number", number}, {"topic", topic});
+        Buffer entries = {.arena = arena};
+        for (; next < sections.count && same(sections.at[next].topic, topic); next++) {
+            PUT_TEMPLATE(&entries, template, "contents entry",
+                         {"anchor", section_anchor(arena, next)},
+                         {"title", sections.at[next].results.title});
+            put_experiment(out, page, next);
+        }
+        if (sections.count > 1)
+            PUT_TEMPLATE(contents, template, "contents of a topic", {"number", number},
+                         {"topic", topic}, {"entries", buffer_text(&entries)});
+    }
+}
+
+static const char *headlines_html(Arena *arena, Headlines headlines)
+{
+    Buffer out = {.arena = arena};
+    for (const Headline *headline = headlines.at; headline < headlines.at + headlines.count;
+         headline++)
+        PUT_TEMPLATE(&out, template, "headline", {"anchor", headline->anchor},
+                     {"question", headline->question}, {"answer", headline->answer});
+    return buffer_text(&out);
 }
 
 /* A row for each pair of a machine and a build. */
@@ -173,27 +239,30 @@ static const char *machines_html(Arena *arena, Sections sections)
     return table_html(&table);
 }
 
-void put_page(Buffer *out, Sections sections, const json_t *claims)
+void put_page(Buffer *out, Sections sections, const json_t *claims, Terminals terminals)
 {
     Arena *arena = out->arena;
-    bool has_claims = json_array_size(claims) > 0;
+    Page page = {arena, sections, terminals, .is_standard = json_array_size(claims) > 0,
+                 main_figure_of(sections)};
     bool has_treebanks = false;
-    Buffer experiments = {.arena = arena};
+    bool is_quick = false; /* older results do not say, and have no hash of their file either */
     for (size_t i = 0; i < sections.count; i++) {
-        put_experiment(&experiments, &sections.at[i], i + 1);
         has_treebanks |= sections.at[i].results.family == &treebank_family;
+        is_quick |= !sections.at[i].results.full && *sections.at[i].results.file_hash;
     }
+    Buffer contents = {.arena = arena};
+    Buffer experiments = {.arena = arena};
+    put_topics(&contents, &experiments, &page);
     Buffer body = {.arena = arena};
-    PUT_TEMPLATE(&body, page, "body", {"contents", contents_html(arena, sections)},
-                 {"claims", shown_if(has_claims)}, {"no_treebanks", shown_if(!has_treebanks)},
-                 {"verdict_tally", verdict_tally(arena, claims)},
-                 {"counted_claims", claims_html(arena, claims, "counters")},
-                 {"timed_claims", claims_html(arena, claims, "timing")},
-                 {"has_summary", shown_if(sections.summary.count > 0)},
-                 {"summary", figures_html(arena, sections.summary)},
-                 {"engines", engines_html(arena, sections)},
-                 {"experiments", buffer_text(&experiments)},
+    PUT_TEMPLATE(&body, template, "body", {"main_figure", main_figure_html(&page)},
+                 {"headlines", headlines_html(arena, find_headlines(arena, sections, claims))},
+                 {"standard", shown_if(page.is_standard)},
+                 {"stepper", links_to_stepper(sections) ? STEPPER_PAGE : ""},
+                 {"no_treebanks", shown_if(page.is_standard && !has_treebanks)},
+                 {"quick", shown_if(page.is_standard && is_quick)},
+                 {"contents", buffer_text(&contents)}, {"engines", engines_html(arena, sections)},
+                 {"experiments", buffer_text(&experiments)}, {"claims", claims_html(arena, claims)},
                  {"machines", machines_html(arena, sections)});
-    put_document(out, has_claims ? "The cost of parsing free word order" : "parselab report",
+    put_document(out, page.is_standard ? "The cost of parsing free word order" : "parselab report",
                  &body);
 }

@@ -2,23 +2,22 @@
 #ifndef PARSELAB_REPORT_PAGE_H
 #define PARSELAB_REPORT_PAGE_H
 
-#include "experiments/report/figure.h"
+#include "experiments/report/drawing/gnuplot.h"
+#include "experiments/report/sections.h"
 
-typedef struct {
-    Results results;
-    Figures figures;
-} Section;
+#define STEPPER_PAGE "stepper-g2.html"
 
-typedef struct {
-    Section *at;
-    size_t count, capacity;
-    Figures summary; /* at most one, of all the sections together */
-} Sections;
+/* Whether the page links to STEPPER_PAGE, which it does if an experiment is on Barton's G2. */
+bool links_to_stepper(Sections sections);
 
-/* `claims` is an array of the rows of claims.jsonl, and may be empty. */
-void put_page(Buffer *out, Sections sections, const json_t *claims);
+/* The figures must be sized. `claims` is an array of the rows of claims.jsonl, and may be empty. The
+ * page links only to the formats that the terminals can draw. */
+void put_page(Buffer *out, Sections sections, const json_t *claims, Terminals terminals);
 
 /* Writes a whole page round `body`, which is HTML. */
 void put_document(Buffer *out, const char *title, const Buffer *body);
+
+/* An <img> of the figure's SVG in this folder. */
+const char *image_html(Arena *arena, const Figure *figure, const char *folder);
 
 #endif

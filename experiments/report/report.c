@@ -1,47 +1,10 @@
 #include "experiments/report/report.h"
 
 #include "experiments/analysis/dataset.h"
-#include "experiments/report/failures.h"
-#include "experiments/report/gnuplot.h"
-#include "experiments/report/summary.h"
+#include "experiments/report/page.h"
+#include "experiments/report/stepper.h"
 #include "experiments/system/files.h"
 #include "experiments/system/output.h"
-
-#include <string.h>
-
-static int compare_sections(const void *left, const void *right)
-{
-    const Results *a = &((const Section *)left)->results;
-    const Results *b = &((const Section *)right)->results;
-    return same(a->topic, b->topic) ? strcmp(a->name, b->name) : strcmp(a->topic, b->topic);
-}
-
-bool read_sections(Arena *arena, const char *directory, Sections *sections)
-{
-    Strings names;
-    if (!list_results(arena, directory, &names))
-        return false;
-    *sections = (Sections){NEW(arena, Section, names.count), .capacity = names.count};
-    Names other_styles = {0};
-    for (size_t i = 0; i < names.count && job_ok(arena->job); i++) {
-        Section *section = &sections->at[sections->count];
-        if (!results_read(arena, directory, names.at[i], &section->results))
-            break;
-        warn_of_gaps(&section->results);
-        if (!section->results.current.count)
-            continue;
-        Maker maker = {arena, &section->results, .other_styles = &other_styles};
-        make_figures(&maker);
-        section->figures = maker.figures;
-        sections->count++;
-    }
-    SORT(*sections, compare_sections);
-    sections->summary = make_summary(arena, *sections, &other_styles);
-    if (!sections->count)
-        job_record(arena->job, PARSELAB_BAD_INPUT,
-                   "%s holds no results; 'parselab run' writes them as NAME.jsonl", directory);
-    return job_ok(arena->job);
-}
 
 static json_t *read_claims(Arena *arena, const char *directory)
 {
@@ -57,13 +20,24 @@ static json_t *read_claims(Arena *arena, const char *directory)
     return claims;
 }
 
-static void write_table(const char *directory, const char *name, const char *extension,
-                        void (*put_table)(Buffer *, const Table *), const Table *table)
+/* Writes what `out` has, and empties it. */
+static void write_table(const char *directory, const Figure *figure, const char *extension,
+                        Buffer *out)
 {
-    Buffer out = {.arena = table->arena};
-    put_table(&out, table);
-    write_file(out.arena, directory, arena_printf(out.arena, "%s.%s", name, extension),
-               buffer_text(&out));
+    write_file(out->arena, directory, arena_printf(out->arena, "%s.%s", figure->name, extension),
+               buffer_text(out));
+    buffer_clear(out);
+}
+
+static void write_tables(Arena *arena, const char *directory, const Figure *figure)
+{
+    Buffer out = {.arena = arena};
+    put_table_csv(&out, figure->numbers.cells.count ? &figure->numbers : &figure->answer);
+    write_table(directory, figure, "csv", &out);
+    put_table_markdown(&out, &figure->answer);
+    write_table(directory, figure, "md", &out);
+    put_table_latex(&out, &figure->answer, figure->settings.width);
+    write_table(directory, figure, "tex", &out);
 }
 
 /* NAME.csv, with a line for each point. */
@@ -78,20 +52,6 @@ static void write_points(Job *job, const char *directory, const Results *results
     arena_free(&scratch);
 }
 
-/* The data and script of each in figures/, and its answer in tables/. */
-static void write_figures(Arena *arena, const char *directory, Figures figures, Terminals terminals)
-{
-    const char *tables = path_join(arena, directory, "tables");
-    for (size_t i = 0; i < figures.count && make_directory(arena, tables); i++) {
-        const Figure *figure = &figures.at[i];
-        const Table *numbers = figure->numbers.cells.count ? &figure->numbers : &figure->answer;
-        write_table(tables, figure->name, "csv", put_table_csv, numbers);
-        write_table(tables, figure->name, "md", put_table_markdown, &figure->answer);
-        write_table(tables, figure->name, "tex", put_table_latex, &figure->answer);
-        write_figure(arena, path_join(arena, directory, "figures"), figure, terminals);
-    }
-}
-
 /* From the drafts into the folder of that name among the results. */
 static void publish(Arena *arena, const char *drafts, const char *directory, const char *folder)
 {
@@ -102,42 +62,65 @@ static void publish(Arena *arena, const char *drafts, const char *directory, con
 }
 
 /* The data and scripts go out first, so that they are there even if gnuplot fails. */
-static void draft_and_publish(Arena *arena, const char *drafts, const char *directory,
-                              Sections sections)
+static void draft_and_publish(Arena *arena, const char *drafts, const char *directory, Figures all,
+                              Terminals terminals)
 {
     const char *figures = path_join(arena, drafts, "figures");
-    if (!make_directory(arena, figures) ||
-        !make_directory(arena, path_join(arena, drafts, "tables")))
+    const char *tables = path_join(arena, drafts, "tables");
+    if (!make_directory(arena, figures) || !make_directory(arena, tables))
         return;
-    Terminals terminals = find_terminals(arena);
-    for (size_t i = 0; i < sections.count; i++)
-        write_figures(arena, drafts, sections.at[i].figures, terminals);
-    write_figures(arena, drafts, sections.summary, terminals);
+    for (size_t i = 0; i < all.count && job_ok(arena->job); i++) {
+        write_tables(arena, tables, &all.at[i]);
+        write_figure(arena, figures, &all.at[i], terminals);
+    }
     publish(arena, drafts, directory, "tables");
-    if (job_ok(arena->job))
-        copy_outputs(arena, figures, path_join(arena, directory, "figures"));
-    for (size_t i = 0; i < sections.count && job_ok(arena->job); i++)
-        draw_figures(arena, figures, sections.at[i].figures);
-    if (job_ok(arena->job))
-        draw_figures(arena, figures, sections.summary);
+    if (job_ok(arena->job) && copy_outputs(arena, figures, path_join(arena, directory, "figures")))
+        draw_figures(arena, figures, all);
     publish(arena, drafts, directory, "figures");
 }
 
-/* gnuplot draws in a directory of drafts, where it can overwrite nothing of the user's. */
-bool write_report(Arena *arena, const char *directory, Sections sections)
+/* Sizes the figures, and adds them to `all`. */
+static void size_figures(Arena *arena, Figures figures, const FigureSettings *overrides,
+                         Figures *all)
 {
-    list_old_figures(arena, directory);
-    for (size_t i = 0; i < sections.count; i++)
-        write_points(arena->job, directory, &sections.at[i].results);
+    for (size_t i = 0; i < figures.count && job_ok(arena->job); i++) {
+        size_figure(arena, &figures.at[i], overrides);
+        PUSH(arena, *all, figures.at[i]);
+    }
+}
+
+static Headlines write_pages(Arena *arena, const char *directory, Sections sections,
+                             Terminals terminals)
+{
     json_t *claims = read_claims(arena, directory);
+    Headlines headlines = find_headlines(arena, sections, claims);
     Buffer page = {.arena = arena};
-    put_page(&page, sections, claims);
+    put_page(&page, sections, claims, terminals);
     json_decref(claims);
     write_output(arena, directory, "index.html", buffer_text(&page));
+    buffer_clear(&page);
+    if (links_to_stepper(sections) && put_g2_stepper(&page))
+        write_output(arena, directory, STEPPER_PAGE, buffer_text(&page));
+    return headlines;
+}
+
+/* gnuplot draws in a directory of drafts, where it can overwrite nothing of the user's. */
+bool write_report(Arena *arena, const char *directory, Sections sections,
+                  const FigureSettings *overrides, Headlines *headlines)
+{
+    Figures all = {0};
+    list_old_figures(arena, directory);
+    for (size_t i = 0; i < sections.count; i++) {
+        write_points(arena->job, directory, &sections.at[i].results);
+        size_figures(arena, sections.at[i].figures, overrides, &all);
+    }
+    size_figures(arena, sections.summary, overrides, &all);
+    Terminals terminals = find_terminals(arena);
+    *headlines = write_pages(arena, directory, sections, terminals);
     const char *drafts = make_workspace(arena);
     if (!drafts)
         return false;
-    draft_and_publish(arena, drafts, directory, sections);
+    draft_and_publish(arena, drafts, directory, all, terminals);
     remove_directory(drafts);
     return job_ok(arena->job);
 }

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-typedef VECTOR(const Results *) ResultsList;
-
 static bool finished_within(const Row *row, double seconds)
 {
     return is_verdict(row->status) && row->seconds + fmax(row->setup_seconds, 0) <= seconds;
@@ -54,7 +52,8 @@ static void add_experiment(const Maker *maker, Figure *figure, double seconds)
 {
     const Results *results = maker->results;
     double place = (double)figure->x_categories.count;
-    PUSH(maker->arena, figure->x_categories, results->summary);
+    PUSH(maker->arena, figure->x_categories,
+         arena_printf(maker->arena, "%s (%s)", results->summary, results->x));
     for (size_t i = 0; i < results->engines.count; i++) {
         Line *line = line_for(maker, figure, i);
         Mark mark = {place, largest_finished(results, results->engines.at[i], seconds)};
@@ -116,15 +115,51 @@ static Table numbers_table(Arena *arena, const Figure *figure, ResultsList exper
     return table;
 }
 
-Figures make_summary(Arena *arena, Sections sections, Names *other_styles)
+/* The engine that gets furthest at this place, or NULL if several do. */
+static const char *leader_at(const Figure *figure, double place)
+{
+    const char *leader = NULL;
+    double most = 0;
+    for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
+         line++) {
+        double size = curve_at(&line->curve, place);
+        if (size >= most)
+            leader = size > most ? line->name : NULL;
+        most = fmax(most, size);
+    }
+    return leader;
+}
+
+static const char *summary_finding(Arena *arena, const Figure *figure, ResultsList experiments)
+{
+    Strings parts = {0};
+    for (size_t line = 0; line < figure->lines.count; line++) {
+        const char *name = figure->lines.at[line].name;
+        Strings families = {0};
+        for (size_t place = 0; place < experiments.count; place++)
+            if (leader_at(figure, (double)place) == name)
+                PUSH(arena, families, experiments.at[place]->summary);
+        if (families.count)
+            PUSH(arena, parts,
+                 arena_printf(arena, "%s on %s", name, join_with_and(arena, families)));
+    }
+    if (!parts.count)
+        return "No engine gets further than all the others.";
+    Buffer out = {.arena = arena};
+    for (size_t i = 0; i < parts.count; i++)
+        put_listed(&out, i + 1 < parts.count ? ", " : ", and ", parts.at[i]);
+    return arena_printf(arena, "The engine that gets furthest is %s.", buffer_text(&out));
+}
+
+Figures make_summary(Arena *arena, ResultsList all, Names *other_styles)
 {
     ResultsList experiments = {0};
     double seconds = INFINITY;
-    for (size_t i = 0; i < sections.count; i++) {
-        const Results *results = &sections.at[i].results;
-        if (*results->summary && results->limit_seconds > 0 && !results->categories.list.count) {
+    for (size_t i = 0; i < all.count; i++) {
+        const Results *results = all.at[i];
+        if (*results->summary && results->limits.seconds > 0 && !results->categories.list.count) {
             PUSH(arena, experiments, results);
-            seconds = fmin(seconds, results->limit_seconds);
+            seconds = fmin(seconds, results->limits.seconds);
         }
     }
     Figures figures = {0};
@@ -133,12 +168,13 @@ Figures make_summary(Arena *arena, Sections sections, Names *other_styles)
     const char *time = arena_printf(arena, "%g s", seconds);
     Figure figure = {
         .name = "summary",
-        .title = arena_printf(arena, "The largest size finished in %s", time),
+        .title = arena_printf(arena, "The largest size that each engine parses in %s", time),
         .question = arena_printf(arena, "How far does each engine get in %s?", time),
         .x_label = "",
-        .y_label = "size (+: or more)",
-        .bars = true,
-        .finding =
+        .y_label = "Each family has its own scale; + means or more.",
+        .shape = BARS,
+        .limits = "",
+        .caption =
             "Each bar is the largest size in the sweep up to which the engine finished every "
             "instance in that time, with its set-up. A + means that the sweep ended there, or "
             "that something other than time stopped the engine. Each family has its own "
@@ -147,6 +183,7 @@ Figures make_summary(Arena *arena, Sections sections, Names *other_styles)
     for (size_t i = 0; i < experiments.count; i++)
         add_experiment(&(Maker){arena, experiments.at[i], .other_styles = other_styles}, &figure,
                        seconds);
+    figure.finding = summary_finding(arena, &figure, experiments);
     figure.answer = answer_table(arena, &figure, experiments);
     figure.numbers = numbers_table(arena, &figure, experiments);
     PUSH(arena, figures, figure);

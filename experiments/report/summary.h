@@ -3,9 +3,11 @@
 #ifndef PARSELAB_REPORT_SUMMARY_H
 #define PARSELAB_REPORT_SUMMARY_H
 
-#include "experiments/report/page.h"
+#include "experiments/report/figures/figure.h"
+
+typedef VECTOR(const Results *) ResultsList;
 
 /* One figure, or none if no experiment takes part. `other_styles` is as in a Maker. */
-Figures make_summary(Arena *arena, Sections sections, Names *other_styles);
+Figures make_summary(Arena *arena, ResultsList all, Names *other_styles);
 
 #endif

@@ -75,6 +75,28 @@ static void add_engine(Results *results, const char *name, const char *style)
     PUSH(results->arena, results->styles, style);
 }
 
+static void read_limits(Results *results, const json_t *about)
+{
+    const json_t *limits = json_object_get(about, "limits");
+    double summary_seconds = json_number_at(json_object_get(about, "summary"), "seconds", 0);
+    results->limits.seconds = json_number_at(limits, "seconds", summary_seconds);
+    results->limits.memory = json_number_at(limits, "memory", 0);
+    results->limits.items = json_number_at(limits, "items", 0);
+}
+
+static void read_figure_settings(Results *results, const char *path, json_t *figure)
+{
+    Arena *arena = results->arena;
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (figure, key, value) {
+        const char *fault = read_figure_setting(arena, arena_printf(arena, "%s", key),
+                                                copied(arena, figure, key, ""), &results->figure);
+        if (fault)
+            job_record(arena->job, PARSELAB_BAD_INPUT, "%s: %s", path, fault);
+    }
+}
+
 /* Reads NAME.about.json, and with its help picks the rows that count. */
 static void read_description(Results *results, const char *path)
 {
@@ -102,7 +124,11 @@ static void read_description(Results *results, const char *path)
     results->figures = copied(arena, about, "figures", "");
     results->baseline = copied(arena, about, "baseline", "");
     results->summary = copied(arena, json_object_get(about, "summary"), "label", "");
-    results->limit_seconds = json_number_at(json_object_get(about, "summary"), "seconds", 0);
+    results->headline = copied(arena, about, "headline", "");
+    results->file_hash = copied(arena, about, "file_hash", "");
+    results->full = json_is_true(json_object_get(about, "full"));
+    read_limits(results, about);
+    read_figure_settings(results, path, json_object_get(about, "figure"));
     results->x = copied(arena, about, "x", first_varied);
 
     size_t i = 0;
@@ -280,6 +306,25 @@ static int compare_x(const void *a, const void *b)
     return COMPARE(((const RowAtX *)a)->x, ((const RowAtX *)b)->x);
 }
 
+/* The limit itself if it is on this quantity, and otherwise what had been counted by then. */
+static double value_at_limit(const Results *results, const Row *row, const char *quantity)
+{
+    double limit = 0;
+    if (same(row->limit, "seconds") && ends_with(quantity, "seconds"))
+        limit = results->limits.seconds;
+    else if (same(row->limit, "items") && same(quantity, "items"))
+        limit = results->limits.items;
+    else if (same(row->limit, "memory") && same(quantity, "peak_bytes"))
+        limit = results->limits.memory;
+
+    /* The limit on seconds covers the set-up too, which may have used most of it. */
+    bool set_up_counts = same(quantity, "seconds") && row->setup_seconds > limit / 10;
+    if (limit > 0 && !set_up_counts)
+        return limit;
+    double value = row_value(results, row, quantity);
+    return value > 0 && isfinite(value) ? value : NAN;
+}
+
 /* A median without the points that hit a limit would flatter the engine, so there is none. */
 static void add_mark(const Results *results, const RowAtX *group, size_t count,
                      const char *quantity, Reals *values, Curve *curve)
@@ -292,7 +337,8 @@ static void add_mark(const Results *results, const RowAtX *group, size_t count,
                               (row_setting(results, row, quantity) && !is_counter(quantity));
         if (same(row->status, "limit") && !of_the_grammar) {
             curve->limit = curve->limit ? curve->limit : row->limit;
-            PUSH(arena, curve->limits, group->x);
+            if (PUSH(arena, curve->reached, value_at_limit(results, row, quantity)))
+                PUSH(arena, curve->limits, group->x);
             return;
         }
         double value = row_value(results, row, quantity);

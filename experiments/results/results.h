@@ -2,12 +2,16 @@
 #ifndef PARSELAB_RESULTS_RESULTS_H
 #define PARSELAB_RESULTS_RESULTS_H
 
+#include "experiments/results/figure_settings.h"
 #include "experiments/results/selection.h"
 #include "experiments/results/statistics.h"
 
 /* What an experiment may ask to be drawn, besides the counters and its family's facts. */
 #define FIGURE_KINDS "items, time, memory, sets, size, speedup, heat, cactus, winner"
 #define DEFAULT_FIGURE_KINDS "items, time, memory, sets, speedup, heat, cactus"
+
+/* Follows the name of an engine that expands, for the curve of its time with the set-up. */
+#define WITH_EXPANSION " with expansion"
 
 /* The rows in which the parameters other than x and the pooled ones are the same. */
 typedef struct {
@@ -34,7 +38,13 @@ typedef struct {
     const char *publisher; /* of times to draw beside ours */
     Samples published;
     const char *summary;  /* its label in the figure that sums a report up, or "" */
-    double limit_seconds; /* on each point, if it has that label */
+    const char *headline; /* the question under which its answer opens the report, or "" */
+    struct {
+        double seconds, memory, items;
+    } limits;              /* on each point; 0 where there is none, or it is not known */
+    bool full;             /* it ran with --full */
+    const char *file_hash; /* of the experiment's file as it then was, or "" */
+    FigureSettings figure;
 
     Task task;         /* that of the first engine */
     const char *tasks; /* such as "count the trees", or "count the trees; mine: recognise" */
@@ -96,6 +106,7 @@ typedef VECTOR(Mark) Marks;
 typedef struct {
     Marks marks;       /* ascending; an x at which some point hit a limit has none */
     Reals limits;      /* those x */
+    Reals reached;     /* for each of them, the value when the limit struck, or NAN */
     const char *limit; /* which limit the first was */
     /* the sum over the marks of the squared relative error of the median */
     double squared_errors;

@@ -23,6 +23,43 @@ static json_t *asked_points(const Plan *plan)
                      "points", entries);
 }
 
+static json_t *json_limits(parselab_limits limits)
+{
+    json_t *object = json_object();
+    if (limits.seconds > 0)
+        SET(object, "seconds", json_number(limits.seconds));
+    if (limits.memory)
+        SET(object, "memory", json_count(limits.memory));
+    if (limits.items)
+        SET(object, "items", json_number((double)limits.items));
+    return object;
+}
+
+/* The keys that only the report reads. */
+static void add_wishes(json_t *about, const Experiment *experiment)
+{
+    if (*experiment->summary)
+        SET(about, "summary",
+            json_pack("{s:s, s:f}", "label", experiment->summary, "seconds",
+                      experiment->limits.seconds));
+    if (*experiment->headline)
+        SET(about, "headline", json_text(experiment->headline));
+    if (experiment->publisher) {
+        json_t *times = json_array();
+        const Sample *published = experiment->published.at;
+        for (size_t i = 0; i < experiment->published.count; i++)
+            json_array_append_new(times, json_pack("[f, f]", published[i].x, published[i].y));
+        SET(about, "published",
+            json_pack("{s:s, s:o}", "label", experiment->publisher, "seconds", times));
+    }
+    json_t *figure = json_object();
+    for (size_t i = 0; i < experiment->figure_keys.count; i++) {
+        Setting key = experiment->figure_keys.at[i];
+        SET(figure, key.name, json_text(key.value));
+    }
+    SET(about, "figure", figure);
+}
+
 bool write_description(Arena *arena, const Plan *plan, const char *directory)
 {
     const Experiment *experiment = plan->experiment;
@@ -44,18 +81,10 @@ bool write_description(Arena *arena, const Plan *plan, const char *directory)
         experiment->question, "x", experiment->x, "pooled", json_strings(plan->pooled), "figures",
         experiment->figures, "engines", engines, "sentences", counts, "baseline",
         experiment->baseline, "lines", experiment->lines, "topic", experiment->topic);
-    if (*experiment->summary)
-        SET(about, "summary",
-            json_pack("{s:s, s:f}", "label", experiment->summary, "seconds",
-                      experiment->limits.seconds));
-    if (experiment->publisher) {
-        json_t *times = json_array();
-        const Sample *published = experiment->published.at;
-        for (size_t i = 0; i < experiment->published.count; i++)
-            json_array_append_new(times, json_pack("[f, f]", published[i].x, published[i].y));
-        SET(about, "published",
-            json_pack("{s:s, s:o}", "label", experiment->publisher, "seconds", times));
-    }
+    add_wishes(about, experiment);
+    SET(about, "limits", json_limits(experiment->limits));
+    SET(about, "full", json_boolean(experiment->full));
+    SET(about, "file_hash", json_text(key_text(experiment->file_hash).text));
     SET(about, "asked", asked_points(plan));
     Buffer out = {.arena = arena};
     put_json(&out, about);

@@ -3,6 +3,7 @@
 #include "experiments/results/results.h"
 #include "experiments/system/files.h"
 #include "parsers/core/spelling.h"
+#include "parsers/core/table.h"
 #include "parsers/core/units.h"
 #include "parsers/engines/engine.h"
 #include "parsers/formats.h"
@@ -41,14 +42,14 @@ static bool is_engine_section(const char *section)
     return starts_with(section, "engine ") || starts_with(section, "engine\t");
 }
 
-/* NULL for a section whose keys depend on the family, or that is unknown. */
+/* NULL for a section whose keys depend on the family or the engines, or that is unknown. */
 static const char *keys_of(const char *section)
 {
     if (is_engine_section(section))
         return "command, timing, engine, environment, style, task";
     if (same(section, "experiment"))
         return "title, question, topic, family, engines, x, lines, figures, baseline, repeats, "
-               "skip, together, summary, task";
+               "skip, together, summary, headline, task";
     if (same(section, "generator"))
         return "command";
     if (same(section, "published"))
@@ -61,8 +62,9 @@ static bool check_names(const Ini *ini, const IniEntry *entry)
     Arena *arena = ini->arena;
     const char *keys = keys_of(entry->section);
     if (!entry->key && !keys)
-        require_choice(arena, "section", entry->section,
-                       "experiment, sweep, limits, full, published, generator, engine NAME");
+        require_choice(
+            arena, "section", entry->section,
+            "experiment, sweep, limits, full, figure, published, generator, engine NAME");
     else if (entry->key && keys)
         require_choice(arena, arena_printf(arena, "[%s] key", entry->section), entry->key, keys);
     return ini_blame(ini, entry->key_at);
@@ -223,6 +225,7 @@ static bool read_options(const Ini *ini, Experiment *experiment)
     experiment->figures = ini_value(ini, "experiment", "figures", "");
     experiment->lines = ini_value(ini, "experiment", "lines", "");
     experiment->summary = ini_value(ini, "experiment", "summary", "");
+    experiment->headline = ini_value(ini, "experiment", "headline", "");
     experiment->baseline = ini_value(ini, "experiment", "baseline", "");
 
     const IniEntry *figures = ini_find(ini, "experiment", "figures");
@@ -289,6 +292,8 @@ bool experiment_read(Arena *arena, const Text *text, Scale scale, Experiment *ex
 {
     const char *name = same(text->name, "<stdin>") ? "stdin" : path_stem(arena, text->name);
     *experiment = (Experiment){name, text->name, .directory = path_directory(arena, text->name)};
+    experiment->full = scale == FULL_SCALE;
+    experiment->file_hash = hash_bytes(0, text->bytes, text->size);
     Ini ini;
     ini_read(arena, text, &ini);
     for (size_t i = 0; i < ini.entries.count && job_ok(arena->job); i++)
@@ -304,8 +309,8 @@ bool experiment_read(Arena *arena, const Text *text, Scale scale, Experiment *ex
         return false;
     Experiment unused = {.family = experiment->family}; /* so that [full] is always checked */
     return read_engines(&ini, sections, experiment) && read_options(&ini, experiment) &&
-           read_published(&ini, experiment) && read_section(&ini, "sweep", experiment) &&
-           read_section(&ini, "limits", experiment) &&
+           read_published(&ini, experiment) && read_figure_section(&ini, experiment) &&
+           read_section(&ini, "sweep", experiment) && read_section(&ini, "limits", experiment) &&
            read_section(&ini, "full", scale == FULL_SCALE ? experiment : &unused) &&
            read_x_and_lines(&ini, experiment) && check_summary(&ini, experiment);
 }

@@ -58,7 +58,11 @@ typedef struct {
     bool together;          /* a point is all the sentences of an instance, and not one */
     const char *publisher;  /* of times to draw beside ours, or NULL */
     Samples published;
-    const char *summary; /* its label in the figure that sums a report up, or "" */
+    const char *summary;  /* its label in the figure that sums a report up, or "" */
+    const char *headline; /* the question under which its answer opens the report, or "" */
+    Settings figure_keys; /* those of [figure], as they were typed */
+    bool full;            /* its [full] section applies */
+    uint64_t file_hash;   /* of the file's text */
     SearchStore searches;
 } Experiment;
 
@@ -85,6 +89,9 @@ uint64_t hash_engine_settings(Arena *arena, const EngineSpec *engine);
 
 /* Reads the [engine NAME] section that starts at `heading`. */
 bool read_engine_section(const Ini *ini, const IniEntry *heading, EngineSpec *engine);
+
+/* Reads [figure], once the engines and [published] are read. */
+bool read_figure_section(const Ini *ini, Experiment *experiment);
 
 #define COMMAND_FAMILY "command"
 

@@ -15,10 +15,20 @@ static Span without_comment(Span text, const char *marks)
     return span_trim(text);
 }
 
+static bool is_free_text(const char *key)
+{
+    static const char *const keys[] = {"command",  "title",  "question",
+                                       "headline", "xlabel", "ylabel"};
+    for (size_t i = 0; i < LENGTH(keys); i++)
+        if (same(key, keys[i]))
+            return true;
+    return starts_with(key, "label.");
+}
+
 /* Double quotes round a whole value are not part of it, unless it is a command or a list. */
 static Span bare_value(const char *key, Span text)
 {
-    bool free_text = same(key, "command") || same(key, "title") || same(key, "question");
+    bool free_text = is_free_text(key);
     text = without_comment(text, free_text ? ";" : ";#");
     bool quoted = text.length > 1 && text.at[0] == '"' && text.at[text.length - 1] == '"';
     if (!quoted || same(key, "command"))

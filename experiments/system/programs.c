@@ -95,47 +95,87 @@ static void read_back(FILE *file, Buffer *contents)
         put_bytes(contents, piece, count);
 }
 
-/* The streams are temporary files, so that no pipe can fill up. */
-static bool run_on_files(Arena *arena, Program *program, FILE *const files[3])
+/* A program that may have been started. Its streams are temporary files, so that no pipe can fill up. */
+typedef struct {
+    Program *program;
+    pid_t child; /* not above 0 unless it runs */
+    FILE *files[3];
+} Running;
+
+static Running start(Arena *arena, Program *program)
 {
     const char *name = program->arguments[0];
+    Running running = {.program = program};
+    program->output = program->errors = (Buffer){.arena = arena};
+    if (!job_ok(arena->job) || !require_program(arena, name))
+        return running;
+    FILE **files = running.files;
+    for (size_t i = 0; i < LENGTH(running.files); i++)
+        files[i] = tmpfile();
     const char *input = program->input ? program->input : "";
     bool made = files[0] && files[1] && files[2];
-    if (!made || fputs(input, files[0]) < 0 || fseek(files[0], 0, SEEK_SET) != 0)
-        return job_fail_errno(arena->job, "make temporary files for", name);
-    pid_t child = fork_tied(SIGKILL);
-    if (child == 0)
+    if (!made || fputs(input, files[0]) < 0 || fseek(files[0], 0, SEEK_SET) != 0) {
+        (void)job_fail_errno(arena->job, "make temporary files for", name);
+        return running;
+    }
+    running.child = fork_tied(SIGKILL);
+    if (running.child == 0)
         become_program(program->arguments, program->directory,
                        (int[]){fileno(files[0]), fileno(files[1]), fileno(files[2])});
-    if (child < 0)
-        return job_fail_errno(arena->job, "start", name);
-    program->status = wait_for(child);
-    read_back(files[1], &program->output);
-    read_back(files[2], &program->errors);
+    if (running.child < 0)
+        (void)job_fail_errno(arena->job, "start", name);
+    return running;
+}
+
+/* Waits for it, if it was started. */
+static bool finish(Arena *arena, const Running *running)
+{
+    if (running->child > 0) {
+        running->program->status = wait_for(running->child);
+        read_back(running->files[1], &running->program->output);
+        read_back(running->files[2], &running->program->errors);
+    }
+    for (size_t i = 0; i < LENGTH(running->files); i++)
+        if (running->files[i])
+            fclose(running->files[i]);
     return job_ok(arena->job);
 }
 
-bool program_try(Arena *arena, Program *program)
+static bool check_status(Arena *arena, const Program *program)
 {
-    program->output = program->errors = (Buffer){.arena = arena};
-    if (!job_ok(arena->job) || !require_program(arena, program->arguments[0]))
-        return false;
-    FILE *const files[3] = {tmpfile(), tmpfile(), tmpfile()};
-    bool ran = run_on_files(arena, program, files);
-    for (size_t i = 0; i < LENGTH(files); i++)
-        if (files[i])
-            fclose(files[i]);
-    return ran;
-}
-
-bool program_run(Arena *arena, Program *program)
-{
-    if (!program_try(arena, program) || program->status == 0)
-        return job_ok(arena->job);
+    if (program->status == 0)
+        return true;
     Strings lines = split(arena, buffer_text(&program->errors), "\n");
     return job_fail(arena->job, PARSELAB_SYSTEM, "%s failed with status %d: %s",
                     program->arguments[0], program->status,
                     lines.count ? LAST(lines) : "it gave no reason");
+}
+
+bool program_try(Arena *arena, Program *program)
+{
+    Running running = start(arena, program);
+    return finish(arena, &running);
+}
+
+bool program_run(Arena *arena, Program *program)
+{
+    return program_try(arena, program) && check_status(arena, program);
+}
+
+bool programs_run(Arena *arena, Programs programs)
+{
+    enum { MOST_AT_ONCE = 16 };
+    Running running[MOST_AT_ONCE];
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    size_t at_once = (size_t)LEAST(MOST(processors, 1), MOST_AT_ONCE);
+    for (size_t i = 0; i < programs.count + at_once; i++) {
+        Running *slot = &running[i % at_once];
+        if (i >= at_once && finish(arena, slot))
+            check_status(arena, slot->program);
+        if (i < programs.count)
+            *slot = start(arena, &programs.at[i]);
+    }
+    return job_ok(arena->job);
 }
 
 const char *own_path(Arena *arena)

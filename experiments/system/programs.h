@@ -24,6 +24,11 @@ bool program_try(Arena *arena, Program *program);
 /* The same, but a status other than 0 fails the job too, with what the program said. */
 bool program_run(Arena *arena, Program *program);
 
+typedef VECTOR(Program) Programs;
+
+/* The same for each of several, with as many at a time as there are processors. */
+bool programs_run(Arena *arena, Programs programs);
+
 /* Forks a child that gets `signal_number` when this process dies, however it dies. */
 pid_t fork_tied(int signal_number);
 

@@ -1,7 +1,6 @@
 #include "experiments/system/table.h"
 
 #include "experiments/system/escape.h"
-#include "parsers/core/latex.h"
 #include "parsers/core/text.h"
 
 #include <math.h>
@@ -95,16 +94,6 @@ void put_table_markdown(Buffer *out, const Table *table)
         put(&rule, table->numeric.at[i] ? "|--:" : "|:--");
     put(&rule, "|\n");
     put_rows(out, table, (Markup){put_markdown, "| ", " | ", " |\n", buffer_text(&rule)});
-}
-
-void put_table_latex(Buffer *out, const Table *table)
-{
-    put(out, "\\begin{tabular}{");
-    for (size_t i = 0; i < table->numeric.count; i++)
-        put_char(out, table->numeric.at[i] ? 'r' : 'l');
-    put(out, "}\n\\hline\n");
-    put_rows(out, table, (Markup){put_latex, "", " & ", " \\\\\n", "\\hline\n"});
-    put(out, "\\hline\n\\end{tabular}\n");
 }
 
 const char *table_html(const Table *table)

@@ -35,7 +35,9 @@ static inline Strings table_titles(const Table *table)
 void put_table_text(Buffer *out, const Table *table, const char *indent);
 void put_table_csv(Buffer *out, const Table *table);
 void put_table_markdown(Buffer *out, const Table *table);
-void put_table_latex(Buffer *out, const Table *table);
 const char *table_html(const Table *table);
+
+/* At \footnotesize it is no wider than `room` points. */
+void put_table_latex(Buffer *out, const Table *table, double room);
 
 #endif

@@ -212,7 +212,7 @@ TEST(lines_share_a_growth_figure)
     assert_status(shell("parselab run lines.ini -o out && parselab report out"), 0);
     assert_string_equal(shell("cd out/figures && echo *.dat").out,
                         "lines-items.dat lines-speedup-1.dat lines-speedup-2.dat\n");
-    assert_contains(contents_of(scratch_path("out/index.html")), "for barton, ambiguity = 1 is");
+    assert_contains(contents_of(scratch_path("out/index.html")), "for barton (ambiguity = 1)");
 }
 
 TEST(a_fact_can_be_an_axis)

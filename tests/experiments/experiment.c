@@ -87,6 +87,18 @@ TEST(a_malformed_experiment_is_refused_with_its_place_and_cause)
         {HEAD "skip = maybe", "3:8: skip must be yes or no"},
         {HEAD "[engine mine]\ncommand = a {sentence}",
          "4:13: unknown placeholder {sentence}; did you mean {sentences}?"},
+        {HEAD "[figure]\nwidht = 8cm", "4:1: unknown [figure] key 'widht'; did you mean 'width'?"},
+        {HEAD "[figure]\nwidth = 8.4", "4:9: width must be a length in cm, mm, in or pt"},
+        {HEAD "[figure]\nwidth = 8,4cm", "4:9: width must be a length"},
+        {HEAD "[figure]\nheight = 2cm", "4:10: height must be from 4 cm to 60 cm"},
+        {HEAD "[figure]\nfont_size = 0", "4:13: font_size must be from 5 to 36"},
+        {HEAD "[figure]\nyscale = lin", "4:10: unknown yscale 'lin'"},
+        {HEAD "[figure]\npalette = gery", "4:11: unknown palette 'gery'; did you mean 'grey'?"},
+        {HEAD "[figure]\nhide = gdn, bartn",
+         "4:13: unknown engine 'bartn'; did you mean 'barton'?"},
+        {HEAD "engines = gdn\n[figure]\nhide = gdn", "5:8: this hides every engine"},
+        {HEAD "[figure]\nlabel.fsat = Ours", "4:7: unknown engine 'fsat'; did you mean 'fast'?"},
+        {HEAD "[figure]\nlabel.fast =", "a label cannot be empty"},
         {HEAD "[engine mine]\n", "3:2: this engine needs a command"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {

@@ -4,8 +4,7 @@
 
 #include "experiments/analysis/columns.h"
 #include "experiments/analysis/dataset.h"
-#include "experiments/report/gnuplot.h"
-#include "experiments/report/report.h"
+#include "experiments/report/page.h"
 #include "experiments/system/files.h"
 
 #include <string.h>
@@ -16,14 +15,14 @@ static void report_on(Arena *arena, const char *folder)
     Buffer out = {.arena = arena};
     if (!read_sections(arena, folder, &sections))
         return;
-    put_page(&out, sections, NULL);
-    for (size_t i = 0; i < sections.at->figures.count; i++) {
-        const Figure *figure = &sections.at->figures.at[i];
-        (figure->cells.count ? put_heat_data : put_lines_data)(&out, figure);
-        (figure->cells.count ? put_heat_axes : put_lines_axes)(&out, figure);
-        (figure->cells.count ? put_heat_plot : put_lines_plot)(&out, figure, TIKZ);
-        put_table_latex(&out, &figure->answer);
+    for (size_t i = 0; i < sections.at->figures.count && job_ok(arena->job); i++) {
+        Figure *figure = &sections.at->figures.at[i];
+        size_figure(arena, figure, &(FigureSettings){0});
+        put_figure_data(&out, figure);
+        put_figure_script(&out, figure, (Terminals){0});
+        put_table_latex(&out, &figure->answer, figure->settings.width);
     }
+    put_page(&out, sections, NULL, (Terminals){0});
 }
 
 static void examine_columns(const Table *table, Samples samples)

@@ -1,5 +1,5 @@
 /* Figures that set the engines' times against each other: speed-ups, and a cactus plot. */
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/figure.h"
 
 #include "experiments/results/outcome.h"
 
@@ -87,7 +87,8 @@ void make_speedup_figure(Maker *maker)
 {
     Arena *arena = maker->arena;
     const Results *results = maker->results;
-    const char *baseline = results->baseline;
+    const char *baseline = label_of(maker, results->baseline);
+    Strings ends = {0};
     Figure figure = figure_new(
         maker, arena_printf(arena, "How many times as fast as %s is each engine?", baseline),
         arena_printf(arena, "speed-up over %s", baseline), "engine, >first, >last");
@@ -95,32 +96,41 @@ void make_speedup_figure(Maker *maker)
         arena, "engine, first, last, first x, first low, first high, last x, last low, last high");
     for (size_t i = 0; i < results->engines.count; i++) {
         Line line = engine_line(maker, i);
-        if (!same(line.label, baseline))
-            line.curve.marks = speedups(maker, baseline, line.label);
+        if (!same(results->engines.at[i], results->baseline))
+            line.curve.marks = speedups(maker, results->baseline, results->engines.at[i]);
         if (!line.curve.marks.count)
             continue;
         PUSH(arena, figure.lines, line);
         add_speedup_numbers(maker, &figure.numbers, &line);
         TABLE_ADD(&figure.answer, line.label, describe_ratio(maker, line.curve.marks.at[0]),
                   describe_ratio(maker, LAST(line.curve.marks)));
+        Mark last = LAST(line.curve.marks);
+        PUSH(arena, ends,
+             arena_printf(arena, "%s for %s (%s)", describe_factor(arena, last.y.value), line.name,
+                          describe_x(maker, last.x)));
     }
-    figure.finding = "Each is a ratio of times on the sentences that both engines finished, with a "
-                     "95% interval.";
+    figure.finding =
+        arena_printf(arena, "At the last point that both finish, the speed-up over %s is %s.",
+                     baseline, join_with_and(arena, ends));
+    figure.caption =
+        "Each mark is a ratio of times on the sentences that both engines finished, with a "
+        "95% interval.";
     figure.ratios = true;
-    figure.log_x = spans_decades(&figure);
     figure_keep(maker, figure);
 }
 
-static void add_cactus(Maker *maker, Figure *figure, size_t engine)
+/* Also adds the engine's part of the finding. */
+static void add_cactus(Maker *maker, Figure *figure, size_t engine, Strings *parts)
 {
     Arena *arena = maker->arena;
     Line line = engine_line(maker, engine);
+    const char *name = maker->results->engines.at[engine];
     Reals times = {0};
     size_t points = 0;
     for (size_t i = 0; i < maker->panel->rows.count; i++) {
         const Row *row = maker->panel->rows.at[i];
-        points += same(row->engine, line.label);
-        if (same(row->engine, line.label) && is_timed(row))
+        points += same(row->engine, name);
+        if (same(row->engine, name) && is_timed(row))
             PUSH(arena, times, row->seconds + fmax(row->setup_seconds, 0));
     }
     if (!times.count)
@@ -134,6 +144,10 @@ static void add_cactus(Maker *maker, Figure *figure, size_t engine)
     PUSH(arena, figure->lines, line);
     TABLE_ADD(&figure->answer, line.label, arena_printf(arena, "%zu of %zu", times.count, points),
               describe_value(arena, "seconds", LAST(times)));
+    PUSH(arena, *parts,
+         arena_printf(arena, "%s for %s (%zu of %zu)",
+                      describe_value(arena, "seconds", LAST(times)), line.name, times.count,
+                      points));
     table_add(&figure->numbers, line.label);
     table_add_number(&figure->numbers, (double)times.count);
     table_add_number(&figure->numbers, LAST(times));
@@ -144,12 +158,17 @@ void make_cactus_figure(Maker *maker)
 {
     Figure figure =
         figure_new(maker, "How many sentences does each engine finish within a given time?",
-                   "time for each, with set-up (seconds)", "engine, >finished, >slowest");
+                   "time for each, with set-up", "engine, >finished, >slowest");
     figure.numbers = table_new(maker->arena, "engine, finished, slowest, points");
     figure.x_label = "sentences finished";
     figure.x_categories.count = 0;
-    figure.finding = "A line that is lower and reaches further is better.";
+    figure.has_own_x = true;
+    figure.unit = SECONDS_UNIT;
+    figure.caption = "A line that is lower and reaches further is better.";
+    Strings parts = {0};
     for (size_t i = 0; i < maker->results->engines.count; i++)
-        add_cactus(maker, &figure, i);
+        add_cactus(maker, &figure, i, &parts);
+    figure.finding = arena_printf(maker->arena, "The slowest of the sentences finished takes %s.",
+                                  join_with_and(maker->arena, parts));
     figure_keep(maker, figure);
 }

@@ -1,7 +1,7 @@
 /* Maps over x and one more parameter of which engine wins: in items, in steps, in time, and in time
  * with the set-up, which includes any expansion. The colour is the baseline's cost over that of the
  * best of the others. */
-#include "experiments/report/grid.h"
+#include "experiments/report/figures/grid.h"
 
 #include "experiments/results/outcome.h"
 
@@ -190,7 +190,8 @@ static bool is_new_cell(Place place, Names *seen)
     return !keys.bytes.count || names_add(seen, keys.arena, buffer_text(&keys)) == known;
 }
 
-static void tabulate_wins(Table *table, Wins wins, const char *name)
+/* Returns its count. */
+static size_t tabulate_wins(const Maker *maker, Table *table, Wins wins, const char *name)
 {
     size_t count = 0;
     double least = INFINITY;
@@ -204,7 +205,7 @@ static void tabulate_wins(Table *table, Wins wins, const char *name)
             most = fmax(most, win->steps);
         }
     }
-    table_add(table, name);
+    table_add(table, label_of(maker, name));
     table_addf(table, "%zu", count);
     if (least <= most) {
         table_addf(table, "%.2f", least);
@@ -212,6 +213,7 @@ static void tabulate_wins(Table *table, Wins wins, const char *name)
     } else {
         TABLE_ADD(table, "", "");
     }
+    return count;
 }
 
 static const char *explain_map(Arena *arena, const char *baseline, const char *quantity)
@@ -243,7 +245,8 @@ static Wins judge_cells(Maker *maker, const Grid *grid, const char *quantity, Fi
             if (!contest.engine)
                 continue;
             const char *winner = winner_of(contest, results->baseline, margin_for(quantity));
-            PUSH(arena, figure->cells, (Cell){column, band, contest.ratio.value, winner});
+            const char *label = winner ? label_of(maker, winner) : NULL;
+            PUSH(arena, figure->cells, (Cell){column, band, contest.ratio.value, label});
             if (winner && is_new_cell(place, &seen))
                 PUSH(arena, wins, (Win){winner, contest.steps});
         }
@@ -273,14 +276,24 @@ static void make_map(Maker *maker, const Grid *grid, const char *quantity, const
         grid_figure(maker, grid, arena_printf(arena, "Which engine wins in %s?", subject),
                     "winner, >cells, >least ratio of steps, >most ratio of steps");
     figure.name = arena_printf(arena, "%s-%s", figure.name, quantity);
-    figure.title = arena_printf(arena, "%s: %s", figure.title, subject);
-    figure.cell_label = arena_printf(arena, "%s over the best other", results->baseline);
+    if (*figure.title)
+        figure.title = arena_printf(arena, "%s: %s", figure.title, subject);
+    const char *baseline = label_of(maker, results->baseline);
+    figure.cell_label = arena_printf(arena, "%s over the best other", baseline);
     figure.ratios = true;
-    figure.finding = explain_map(arena, results->baseline, quantity);
+    figure.caption = explain_map(arena, baseline, quantity);
     Wins wins = judge_cells(maker, grid, quantity, &figure);
-    for (size_t i = 0; i < results->engines.count; i++)
-        tabulate_wins(&figure.answer, wins, results->engines.at[i]);
-    tabulate_wins(&figure.answer, wins, "tie");
+    Strings parts = {0};
+    for (size_t i = 0; i < results->engines.count; i++) {
+        const char *engine = results->engines.at[i];
+        size_t count = tabulate_wins(maker, &figure.answer, wins, engine);
+        if (count)
+            PUSH(arena, parts, arena_printf(arena, "%s wins %zu", label_of(maker, engine), count));
+    }
+    size_t ties = tabulate_wins(maker, &figure.answer, wins, "tie");
+    PUSH(arena, parts, arena_printf(arena, "%zu %s", ties, ties == 1 ? "is a tie" : "are ties"));
+    figure.finding = arena_printf(arena, "Judged by %s, of %zu distinct case%s %s.", subject,
+                                  wins.count, plural(wins.count), join_with_and(arena, parts));
     figure_keep(maker, figure);
 }
 
@@ -289,8 +302,8 @@ void make_winner_figures(Maker *maker)
     Grid grid;
     if (maker->results->engines.count < 2 || !grid_make(maker, &grid))
         return;
-    make_map(maker, &grid, "items", "items");
-    make_map(maker, &grid, "steps", "steps");
     make_map(maker, &grid, "seconds", "time to parse");
     make_map(maker, &grid, "total_seconds", "time with the set-up");
+    make_map(maker, &grid, "steps", "steps");
+    make_map(maker, &grid, "items", "items");
 }

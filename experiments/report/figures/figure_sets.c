@@ -1,5 +1,5 @@
 /* The size of each state set along one sentence. */
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/figure.h"
 
 #include "experiments/results/outcome.h"
 
@@ -41,26 +41,36 @@ static void add_profile(Maker *maker, Figure *figure, size_t engine, const Row *
     Arena *arena = maker->arena;
     Line line = engine_line(maker, engine);
     json_t *whole = rows_fetch(&maker->results->rows, row);
-    Mark largest = {0};
     size_t position = 0;
     json_t *size = NULL;
-    json_array_foreach (json_object_get(whole, "sets"), position, size) {
-        Mark mark = exact_mark((double)position, json_number_value(size));
-        if (mark.y.value > largest.y.value)
-            largest = mark;
-        PUSH(arena, line.curve.marks, mark);
-    }
+    json_array_foreach (json_object_get(whole, "sets"), position, size)
+        PUSH(arena, line.curve.marks, exact_mark((double)position, json_number_value(size)));
     json_decref(whole);
     if (!line.curve.marks.count)
         return;
     PUSH(arena, figure->lines, line);
-    TABLE_ADD(&figure->answer, row->engine, describe_value(arena, "items", largest.y.value),
+    Mark largest = highest_mark(&line.curve);
+    TABLE_ADD(&figure->answer, line.label, describe_value(arena, "items", largest.y.value),
               describe_value(arena, "words", largest.x),
               describe_value(arena, "items", row->counters[COUNTER_items]));
-    table_add(&figure->numbers, row->engine);
+    table_add(&figure->numbers, line.label);
     table_add_number(&figure->numbers, largest.y.value);
     table_add_number(&figure->numbers, largest.x);
     table_add_number(&figure->numbers, row->counters[COUNTER_items]);
+}
+
+static const char *sets_finding(Arena *arena, const Figure *figure, const char *where)
+{
+    Strings parts = {0};
+    for (size_t i = 0; i < figure->lines.count; i++) {
+        const Line *line = &figure->lines.at[i];
+        Mark largest = highest_mark(&line->curve);
+        PUSH(arena, parts,
+             arena_printf(arena, "%s%s for %s (set %.0f)",
+                          describe_value(arena, "items", largest.y.value), i ? "" : " items",
+                          line->name, largest.x));
+    }
+    return arena_printf(arena, "At %s the largest set has %s.", where, join_with_and(arena, parts));
 }
 
 void make_sets_figure(Maker *maker)
@@ -78,11 +88,12 @@ void make_sets_figure(Maker *maker)
     figure.numbers = table_new(maker->arena, columns);
     figure.x_label = arena_printf(maker->arena, "words read, at %s", where);
     figure.x_categories.count = 0;
-    figure.finding = "";
+    figure.has_own_x = true;
     for (size_t engine = 0; engine < results->engines.count; engine++) {
         const Row *row = row_beside(results, chosen, results->engines.at[engine]);
         if (row && has_sets(row))
             add_profile(maker, &figure, engine, row);
     }
+    figure.finding = sets_finding(maker->arena, &figure, where);
     figure_keep(maker, figure);
 }

@@ -1,5 +1,5 @@
 /* A quantity against x, with one line for each engine and the law fitted to it. */
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/finding.h"
 
 #include "parsers/engines/engine.h"
 
@@ -7,13 +7,10 @@
 
 enum { FITTED_MARKS = 60, MOST_LISTED = 300 };
 
-/* Growth means nothing along a category, or along a share such as `order`. */
-static bool x_is_a_size(const Results *results)
+static bool expands(const char *name)
 {
-    const Parameter *x = family_quantity(results->family, results->x);
-    if (!x)
-        return !results->categories.list.count;
-    return x->kind == WHOLE && !lists(results->arena, "seed, slack", x->name);
+    const parselab_engine *engine = parselab_engine_named(name);
+    return engine && engine->expands;
 }
 
 static Marks trace_fit(Arena *arena, const Fit *fit)
@@ -83,56 +80,91 @@ static void add_numbers(const Maker *maker, Table *numbers, const Line *line, co
     table_add_number(numbers, rate.high);
 }
 
-/* Adds the line, unless it is empty. Returns the growth found. */
-static Growth add_curve(Maker *maker, Figure *figure, Line line, const char *quantity)
+/* Time and memory have overheads and noise, so over a short range their law is not put on a curve. */
+static bool is_physical(const char *quantity)
 {
-    Fit fit = {.growth = UNDECIDED};
-    if (!line.curve.marks.count && !line.curve.limits.count)
-        return UNDECIDED;
-    if (x_is_a_size(maker->results))
-        fit = fit_curve(maker->arena, &line.curve);
-    if (!lists_categories(figure)) {
-        add_summary(maker, &figure->answer, &line, &fit, quantity);
-        add_numbers(maker, &figure->numbers, &line, &fit);
-    }
-    line.fitted = trace_fit(maker->arena, &fit);
-    if (line.auxiliary)
-        line.curve.limits.count = 0; /* the engine's own line shows them */
-    PUSH(maker->arena, figure->lines, line);
-    return fit.growth;
+    return ends_with(quantity, "seconds") || same(quantity, "peak_bytes");
 }
 
-/* If the experiment sets `lines`, adds one for each value of that parameter. Of two the second is
- * dashed; more get colours of their own. Returns the steepest growth. */
-static Growth add_line(Maker *maker, Figure *figure, Line line, const char *engine,
-                       const char *quantity)
+/* Time and memory also grow with the caches, which can make 2^k look factorial. So that law must
+ * hold for the engine's steps too, if it counts them. */
+static Fit fit_cost(const Maker *maker, RowList rows, const char *engine, const char *quantity,
+                    const Curve *curve)
 {
+    Fit fit = fit_curve(maker->arena, curve);
+    if (fit.growth != FACTORIAL || !is_physical(quantity) || same(quantity, "total_seconds"))
+        return fit;
+    Curve steps = results_curve(maker->results, rows, engine, "steps");
+    Growth counted = fit_curve(maker->arena, &steps).growth;
+    if (counted == POLYNOMIAL || counted == EXPONENTIAL)
+        return (Fit){UNDECIDED, "it looks factorial, but the steps are not",
+                     .rate = {NAN, NAN, NAN}};
+    return fit;
+}
+
+static void add_curve(Maker *maker, Figure *figure, Line line, const Fit *fit, const char *quantity)
+{
+    if (!lists_categories(figure)) {
+        add_summary(maker, &figure->answer, &line, fit, quantity);
+        add_numbers(maker, &figure->numbers, &line, fit);
+    }
+    if (!fit->short_range || !is_physical(quantity))
+        line.law = law_of(fit);
+    line.fitted = trace_fit(maker->arena, fit);
+    PUSH(maker->arena, figure->lines, line);
+}
+
+/* Adds nothing if the engine has no value and no limit in these rows. */
+static void add_measured(Maker *maker, Figure *figure, Line line, RowList rows, const char *engine,
+                         const char *quantity)
+{
+    line.curve = results_curve(maker->results, rows, engine, quantity);
+    if (!line.curve.marks.count && !line.curve.limits.count)
+        return;
+    Fit fit = {.growth = UNDECIDED};
+    if (x_is_a_size(maker->results))
+        fit = fit_cost(maker, rows, engine, quantity, &line.curve);
+    add_curve(maker, figure, line, &fit, quantity);
+}
+
+/* Whether the lines of a figure are told apart by more than the value of `lines`. */
+static bool has_several_sources(const Maker *maker)
+{
+    const Results *results = maker->results;
+    bool has_expansion = same(maker->kind, "time") && expands(results->engines.at[0]);
+    return results->engines.count > 1 || has_expansion || same(maker->kind, "size");
+}
+
+/* If the experiment sets `lines`, adds one for each value of that parameter. They share the colour
+ * of their engine, unless it is the only one. */
+static void add_line(Maker *maker, Figure *figure, Line line, const char *engine,
+                     const char *quantity)
+{
+    Arena *arena = maker->arena;
     const Results *results = maker->results;
     RowList rows = maker->panel->rows;
     Names values = {0};
     for (size_t i = 0; i < rows.count; i++)
         if (row_setting(results, rows.at[i], results->lines))
-            names_add(&values, maker->arena, row_setting(results, rows.at[i], results->lines));
-    if (!values.list.count) {
-        line.curve = results_curve(results, rows, engine, quantity);
-        return add_curve(maker, figure, line, quantity);
-    }
-    Growth steepest = UNDECIDED;
+            names_add(&values, arena, row_setting(results, rows.at[i], results->lines));
+    if (!values.list.count)
+        add_measured(maker, figure, line, rows, engine, quantity);
     for (size_t i = 0; i < values.list.count; i++) {
-        Line own = line;
         const char *value = values.list.at[i].text;
-        own.label = arena_printf(maker->arena, "%s, %s = %s", line.label, results->lines,
-                                 setting_briefly(results, results->lines, value));
-        if (values.list.count > 2)
-            own.style = style_named(maker, own.label);
-        else if (i == 1)
-            own.dashed = true;
-        own.curve = results_curve(results, rows_with(results, rows, results->lines, value), engine,
-                                  quantity);
-        Growth growth = add_curve(maker, figure, own, quantity);
-        steepest = MOST(steepest, growth);
+        const char *brief = setting_briefly(results, results->lines, value);
+        const char *setting = arena_printf(arena, "%s = %s", results->lines, brief);
+        Line own = line;
+        own.label = arena_printf(arena, "%s, %s", line.label, setting);
+        if (has_several_sources(maker)) {
+            own.name = arena_printf(arena, "%s (%s)", line.name, setting);
+            own.variant += i;
+        } else {
+            own.name = same(results->lines, "file") ? brief : setting;
+            own.style = i ? style_named(maker, own.name) : line.style;
+        }
+        add_measured(maker, figure, own, rows_with(results, rows, results->lines, value), engine,
+                     quantity);
     }
-    return steepest;
 }
 
 /* The times that a paper prints. */
@@ -140,11 +172,15 @@ static void add_published(Maker *maker, Figure *figure)
 {
     const Results *results = maker->results;
     Samples times = results->published;
-    Line line = {results->publisher, style_named(maker, results->publisher), .dashed = true,
-                 .auxiliary = true};
+    const char *label = label_of(maker, results->publisher);
+    Line line = {label, label, style_named(maker, results->publisher), .auxiliary = true,
+                 .published = true};
     for (size_t i = 0; i < times.count; i++)
         PUSH(maker->arena, line.curve.marks, exact_mark(times.at[i].x, times.at[i].y));
-    add_curve(maker, figure, line, "seconds");
+    Fit fit = {.growth = UNDECIDED};
+    if (x_is_a_size(results))
+        fit = fit_curve(maker->arena, &line.curve);
+    add_curve(maker, figure, line, &fit, "seconds");
 }
 
 /* `heading` says what each line stands for. */
@@ -194,7 +230,7 @@ static Table numbers_by_category(const Maker *maker, const Figure *figure)
 }
 
 /* Along categories, the answer has a row for each and a column for each line. */
-static void finish(Maker *maker, Figure figure, const char *quantity)
+static void finish(Maker *maker, Figure figure, const char *subject, const char *quantity)
 {
     if (lists_categories(&figure)) {
         figure.numbers = numbers_by_category(maker, &figure);
@@ -208,21 +244,8 @@ static void finish(Maker *maker, Figure figure, const char *quantity)
                                                             (double)x, quantity));
         }
     }
+    write_finding(maker, &figure, subject, quantity);
     figure_keep(maker, figure);
-}
-
-bool spans_decades(const Figure *figure)
-{
-    double least = INFINITY;
-    double most = 0;
-    for (size_t i = 0; i < figure->lines.count; i++) {
-        Marks marks = figure->lines.at[i].curve.marks;
-        for (size_t j = 0; j < marks.count; j++) {
-            least = fmin(least, marks.at[j].x);
-            most = fmax(most, marks.at[j].x);
-        }
-    }
-    return least > 0 && most >= 30 * least;
 }
 
 static bool runs_our_engines(const Results *results)
@@ -246,35 +269,46 @@ static void add_share(Maker *maker, Figure *figure)
     for (size_t i = 0; i < kinds.count && !*results->lines; i++) {
         if (!is_yes_or_no(results, kinds.at[i]))
             continue;
-        figure->share.label = share_label(maker, kinds.at[i]);
+        figure->share.label = figure->share.name = share_label(maker, kinds.at[i]);
         figure->share.curve =
             results_curve(results, maker->panel->rows, results->engines.at[0], kinds.at[i]);
     }
 }
 
-static void make_cost_figure(Maker *maker, const char *quantity, const char *subject,
+static void add_expansion(Maker *maker, Figure *figure, size_t engine)
+{
+    const char *name = maker->results->engines.at[engine];
+    const char *curve = arena_printf(maker->arena, "%s" WITH_EXPANSION, name);
+    if (is_hidden(maker, curve))
+        return;
+    Line line = engine_line(maker, engine);
+    line.label = label_of(maker, curve);
+    if (same(line.label, curve))
+        line.label = arena_printf(maker->arena, "%s" WITH_EXPANSION, line.name);
+    line.name = line.label;
+    line.variant++;
+    line.auxiliary = true;
+    add_line(maker, figure, line, name, "total_seconds");
+}
+
+static void make_cost_figure(Maker *maker, const char *quantity, Unit unit, const char *subject,
                              const char *y_label)
 {
     const Results *results = maker->results;
-    bool is_time = same(quantity, "seconds");
+    if (*results->lines && !has_several_sources(maker))
+        y_label = arena_printf(maker->arena, "%s (%s)", y_label, engine_line(maker, 0).label);
     Figure figure = growth_figure(maker, subject, y_label, "engine");
-    bool steep = false;
+    figure.unit = unit;
     for (size_t i = 0; i < results->engines.count; i++) {
         const char *name = results->engines.at[i];
-        const parselab_engine *engine = parselab_engine_named(name);
-        Line line = engine_line(maker, i);
-        steep |= add_line(maker, &figure, line, name, quantity) > POLYNOMIAL;
-        if (is_time && engine && engine->expands) {
-            line.label = arena_printf(maker->arena, "%s with expansion", name);
-            line.dashed = line.auxiliary = true;
-            add_line(maker, &figure, line, name, "total_seconds");
-        }
+        add_line(maker, &figure, engine_line(maker, i), name, quantity);
+        if (unit == SECONDS_UNIT && expands(name))
+            add_expansion(maker, &figure, i);
     }
-    if (is_time && results->published.count)
+    if (unit == SECONDS_UNIT && results->published.count && !is_hidden(maker, results->publisher))
         add_published(maker, &figure);
     add_share(maker, &figure);
-    figure.log_x = !steep && spans_decades(&figure);
-    finish(maker, figure, quantity);
+    finish(maker, figure, subject, quantity);
 }
 
 static const char *time_label(const Maker *maker)
@@ -283,47 +317,51 @@ static const char *time_label(const Maker *maker)
     const char *verb = task_verb(results->task);
     bool has_one_task = same(results->tasks, verb);
     if (!has_one_task || !runs_our_engines(results))
-        return "time (seconds)";
-    return arena_printf(maker->arena, "time to %s (seconds)", verb);
+        return "time";
+    return arena_printf(maker->arena, "time to %s", verb);
 }
 
 void make_growth_figure(Maker *maker)
 {
     const char *kind = maker->kind;
     if (same(kind, "time"))
-        make_cost_figure(maker, "seconds", "the time", time_label(maker));
+        make_cost_figure(maker, "seconds", SECONDS_UNIT, "the time", time_label(maker));
     else if (same(kind, "memory"))
-        make_cost_figure(maker, "peak_bytes", "the memory", "peak memory (bytes)");
+        make_cost_figure(maker, "peak_bytes", BYTES_UNIT, "the memory", "peak memory");
     else
-        make_cost_figure(maker, kind, arena_printf(maker->arena, "the number of %s", kind), kind);
+        make_cost_figure(maker, kind, PLAIN_UNIT,
+                         arena_printf(maker->arena, "the number of %s", kind), kind);
 }
 
 /* Both lines come from the first engine that does not expand: its rows count the expanded rules too. */
 void make_size_figure(Maker *maker)
 {
-    Figure figure = growth_figure(maker, "the size of the grammar", "rules", "grammar");
+    static const char subject[] = "the number of rules";
+    Figure figure = growth_figure(maker, subject, "rules", "grammar");
     for (size_t i = 0; i < maker->results->engines.count && !figure.lines.count; i++) {
         const char *name = maker->results->engines.at[i];
-        const parselab_engine *engine = parselab_engine_named(name);
-        if (!engine || engine->expands)
+        if (!parselab_engine_named(name) || expands(name))
             continue;
-        add_line(maker, &figure, (Line){"expanded", .style = 0}, name, "expanded_rules");
-        add_line(maker, &figure, (Line){"direct", .style = engine_line(maker, i).style}, name,
-                 "rules");
+        size_t style = engine_line(maker, i).style;
+        add_line(maker, &figure, (Line){"expanded", "expanded", .style = 0}, name,
+                 "expanded_rules");
+        add_line(maker, &figure, (Line){"direct", "direct", .style = style}, name, "rules");
     }
-    finish(maker, figure, "rules");
+    finish(maker, figure, subject, "rules");
 }
 
 /* A fact is in every row, whatever the engine. */
 void make_fact_figure(Maker *maker)
 {
     const char *fact = maker->kind;
-    Figure figure = growth_figure(maker, fact, axis_label(maker, fact), "fact");
-    if (is_yes_or_no(maker->results, fact))
-        figure = growth_figure(maker, arena_printf(maker->arena, "the share that is %s", fact),
-                               share_label(maker, fact), "fact");
+    bool is_share = is_yes_or_no(maker->results, fact);
+    const char *subject =
+        arena_printf(maker->arena, is_share ? "the share that is %s" : "the value of %s", fact);
+    Figure figure = growth_figure(
+        maker, subject, is_share ? share_label(maker, fact) : axis_label(maker, fact), "fact");
+    figure.unit = is_share ? SHARE_UNIT : PLAIN_UNIT;
     for (size_t i = 0; i < maker->results->engines.count && !figure.lines.count; i++)
-        add_line(maker, &figure, (Line){fact, .style = engine_line(maker, i).style},
+        add_line(maker, &figure, (Line){fact, fact, .style = engine_line(maker, i).style},
                  maker->results->engines.at[i], fact);
-    finish(maker, figure, fact);
+    finish(maker, figure, subject, fact);
 }

@@ -1,4 +1,4 @@
-#include "experiments/report/grid.h"
+#include "experiments/report/figures/grid.h"
 
 #include "parsers/core/units.h"
 

@@ -1,5 +1,5 @@
 /* Heat maps over x and one more parameter: for each engine, its items and its time. */
-#include "experiments/report/grid.h"
+#include "experiments/report/figures/grid.h"
 
 #include <math.h>
 
@@ -14,20 +14,31 @@ static void add_cell(const Maker *maker, const Grid *grid, Figure *figure, doubl
         PUSH(maker->arena, figure->cells, (Cell){column, band, value, NULL});
 }
 
+static const char *describe_place(const Maker *maker, const Grid *grid, const Cell *cell)
+{
+    return arena_printf(maker->arena, "%s = %s, %s = %s", maker->results->x,
+                        grid->xs.at[cell->column], grid->second, grid->ys.at[cell->row]);
+}
+
+static const char *describe_cell(Arena *arena, const Figure *figure, const Cell *cell)
+{
+    return describe_value(arena, figure->unit == SECONDS_UNIT ? "seconds" : "", cell->value);
+}
+
 static void add_extreme(const Maker *maker, const Grid *grid, Figure *figure, const char *name,
                         const Cell *cell)
 {
-    TABLE_ADD(&figure->answer, name, describe_value(maker->arena, figure->cell_label, cell->value));
-    table_addf(&figure->answer, "%s = %s, %s = %s", maker->results->x, grid->xs.at[cell->column],
-               grid->second, grid->ys.at[cell->row]);
+    TABLE_ADD(&figure->answer, name, describe_cell(maker->arena, figure, cell),
+              describe_place(maker, grid, cell));
     table_add(&figure->numbers, name);
     table_add_number(&figure->numbers, cell->value);
     TABLE_ADD(&figure->numbers, grid->xs.at[cell->column], grid->ys.at[cell->row]);
 }
 
 /* Keeps the map, unless no cell has a value. */
-static void finish(Maker *maker, const Grid *grid, Figure figure)
+static void finish(Maker *maker, const Grid *grid, Figure figure, const char *subject)
 {
+    Arena *arena = maker->arena;
     const Cell *least = NULL;
     const Cell *most = NULL;
     for (const Cell *cell = figure.cells.at; cell < figure.cells.at + figure.cells.count; cell++) {
@@ -45,6 +56,10 @@ static void finish(Maker *maker, const Grid *grid, Figure figure)
     table_add_column(&figure.numbers, grid->second, true);
     add_extreme(maker, grid, &figure, "least", least);
     add_extreme(maker, grid, &figure, "most", most);
+    figure.finding =
+        arena_printf(arena, "The %s runs from %s (%s) to %s (%s).", subject,
+                     describe_cell(arena, &figure, least), describe_place(maker, grid, least),
+                     describe_cell(arena, &figure, most), describe_place(maker, grid, most));
     figure_keep(maker, figure);
 }
 
@@ -52,16 +67,19 @@ static void make_map(Maker *maker, const Grid *grid, size_t engine, const char *
 {
     Arena *arena = maker->arena;
     const char *name = maker->results->engines.at[engine];
-    const char *subject = same(quantity, "items") ? "items" : "time";
+    const char *label = label_of(maker, name);
+    bool is_time = same(quantity, "seconds");
+    const char *subject = is_time ? "time" : "items";
     Figure figure = grid_figure(maker, grid,
                                 arena_printf(arena, "%s: how do %s and %s together affect the %s?",
-                                             name, maker->results->x, grid->second, subject),
+                                             label, maker->results->x, grid->second, subject),
                                 "cell, >value, where");
     figure.name = arena_printf(arena, "%s-%s-%zu", figure.name, subject, engine + 1);
-    figure.title = arena_printf(arena, "%s: %s", figure.title, name);
-    figure.cell_label = quantity;
-    figure.finding = "A cell is the median over all else. A ring marks a limit, and an empty cell "
-                     "was not measured.";
+    if (*figure.title)
+        figure.title = arena_printf(arena, "%s: %s", figure.title, label);
+    figure.cell_label = subject;
+    figure.unit = is_time ? SECONDS_UNIT : PLAIN_UNIT;
+    figure.caption = "A cell is the median over all else. An empty cell was not measured.";
     for (uint32_t band = 0; band < grid->ys.count; band++) {
         Curve curve = results_curve(maker->results, grid->bands[band], name, quantity);
         for (size_t i = 0; i < curve.marks.count; i++)
@@ -69,7 +87,8 @@ static void make_map(Maker *maker, const Grid *grid, size_t engine, const char *
         for (size_t i = 0; i < curve.limits.count; i++)
             add_cell(maker, grid, &figure, curve.limits.at[i], band, NAN);
     }
-    finish(maker, grid, figure);
+    finish(maker, grid, figure,
+           arena_printf(arena, "%s of %s", is_time ? "time" : "number of items", label));
 }
 
 void make_heat_figures(Maker *maker)

@@ -2,7 +2,7 @@
 #ifndef PARSELAB_REPORT_GRID_H
 #define PARSELAB_REPORT_GRID_H
 
-#include "experiments/report/figure.h"
+#include "experiments/report/figures/figure.h"
 
 typedef struct {
     const char *second; /* the parameter along y */
