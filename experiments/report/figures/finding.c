@@ -366,8 +366,9 @@ static Strings clauses_along_numbers(const Writer *writer)
             arena_printf(writer->arena, "%s %s", clauses.count ? "it" : writer->subject, course));
     if (!clauses.count || writer->lines.count == 1)
         add_clause(writer, &clauses, reach_clause(writer));
-    if (*course && writer->lines.at[0]->law.growth == UNDECIDED &&
-        x_is_a_size(writer->maker->results))
+    const Line *first = writer->lines.at[0];
+    bool could_have_law = x_is_a_size(writer->maker->results) && !has_clear_peak(&first->curve);
+    if (*course && could_have_law && first->law.growth == UNDECIDED)
         add_clause(writer, &clauses, "these data do not decide its law");
     if (!clauses.count)
         add_clause(writer, &clauses, peaks_clause(writer));
