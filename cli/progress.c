@@ -2,11 +2,13 @@
 
 #include "cli/print.h"
 #include "experiments/results/outcome.h"
+#include "experiments/system/files.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
-enum { WIDEST_BAR = 20, POINTS_IN_PACE = 12 };
+enum { WIDEST_BAR = 20, POINTS_IN_PACE = 12, FAILURES_SHOWN = 3 };
 
 static const double SECONDS_BETWEEN_DRAWINGS = 0.1;
 
@@ -67,15 +69,48 @@ static void update_pace(Progress *progress)
     progress->previous = now;
 }
 
+/* Each point has a temporary folder of its own, which a command's complaint may name. */
+static const char *without_temporary_names(Arena *arena, const char *message)
+{
+    Buffer out = {.arena = arena};
+    const char *found = strstr(message, TEMPORARY_PREFIX);
+    while (found) {
+        put_bytes(&out, message, (size_t)(found - message));
+        message = found + strnlen(found, strlen(TEMPORARY_NAME));
+        found = strstr(message, TEMPORARY_PREFIX);
+    }
+    put(&out, message);
+    return buffer_text(&out);
+}
+
+/* Which of its engine's different failures this is, from 1; or 0 if it is a repeat. */
+static size_t note_failure(Arena *scratch, Progress *progress, const Row *row)
+{
+    const char *engine = arena_printf(scratch, "%s: ", row->engine);
+    const char *failure =
+        arena_printf(scratch, "%s%s", engine, without_temporary_names(scratch, row->message));
+    if (contains(progress->failures, failure))
+        return 0;
+    size_t number = 1;
+    for (size_t i = 0; i < progress->failures.count; i++)
+        if (starts_with(progress->failures.at[i], engine))
+            number++;
+    if (number <= FAILURES_SHOWN + 1)
+        PUSH(progress->arena, progress->failures, arena_printf(progress->arena, "%s", failure));
+    return number;
+}
+
 static void warn_of_failure(Arena *scratch, Progress *progress, const RunProgress *run)
 {
-    const char *failure = arena_printf(scratch, "%s: %s", run->row->engine, run->row->message);
-    bool is_repeated = names_number(&progress->failures, failure) != NONE;
-    if (is_repeated && progress->style != PROGRESS_LINES)
-        return;
-    names_add(&progress->failures, progress->arena, arena_printf(progress->arena, "%s", failure));
-    job_warn(scratch->job, run->plan->experiment->path, 0, "%s: %s",
-             plan_describe(scratch, run->plan, run->point), run->row->message);
+    const char *path = run->plan->experiment->path;
+    size_t number = note_failure(scratch, progress, run->row);
+    bool is_among_first = number > 0 && number <= FAILURES_SHOWN;
+    if (is_among_first || progress->style == PROGRESS_LINES)
+        job_warn(scratch->job, path, 0, "%s: %s", plan_describe(scratch, run->plan, run->point),
+                 run->row->message);
+    else if (number == FAILURES_SHOWN + 1)
+        job_warn(scratch->job, path, 0, "%s has more failures, which --verbose shows",
+                 run->row->engine);
 }
 
 static void print_point(Arena *scratch, const RunProgress *run)

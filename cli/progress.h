@@ -25,13 +25,13 @@ typedef struct {
     double previous;       /* when the last point ended */
     size_t tasks;          /* the most Slurm tasks that were seen in the queue */
     size_t tasks_left;     /* how many were there last */
-    Names failures;        /* "ENGINE: MESSAGE" for each failure that has been reported */
+    Strings failures;      /* "ENGINE: MESSAGE" for each engine's first few different failures */
 } Progress;
 
 Progress progress_start(Arena *arena, ProgressStyle style, size_t number, size_t count);
 
-/* For RunOptions.show, with the Progress as context. It also warns of points that fail: once for
- * each engine and message, or with PROGRESS_LINES once for each point. */
+/* For RunOptions.show, with the Progress as context. It also warns of points that fail: of each
+ * engine's first few different failures, or with PROGRESS_LINES of every one. */
 void progress_show_point(void *context, const RunProgress *run);
 
 /* For SlurmOptions.show. */

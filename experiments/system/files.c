@@ -62,7 +62,7 @@ const char *make_workspace(Arena *arena)
     if (!root || *root != '/' || !same(shell_word(arena, root), root))
         root = "/tmp";
     Buffer path = {.arena = arena};
-    putf(&path, "%s/parselab-XXXXXX", root);
+    putf(&path, "%s" TEMPORARY_NAME, root);
     if (job_ok(arena->job) && !mkdtemp(path.bytes.at))
         job_record_errno(arena->job, "make a directory in", root);
     return job_ok(arena->job) ? buffer_text(&path) : NULL;

@@ -19,6 +19,8 @@ bool make_directory(Arena *arena, const char *path);
 /* A fresh directory for a command's files, or NULL with the job failed. Its path needs no quoting,
  * so it can replace a placeholder inside quotes or not, and no name of the user's reaches the shell. */
 const char *make_workspace(Arena *arena);
+#define TEMPORARY_PREFIX "/parselab-"
+#define TEMPORARY_NAME TEMPORARY_PREFIX "XXXXXX" /* of such a directory */
 
 /* The names in a directory that end in `suffix`, sorted. */
 bool list_directory(Arena *arena, const char *path, const char *suffix, Strings *names);

@@ -77,6 +77,23 @@ TEST(progress_reports_each_different_failure)
     assert_int_equal(count_lines(shell("parselab run a.ini -o out").err), 3);
 }
 
+TEST(progress_takes_failures_that_differ_in_the_temporary_folder_for_one)
+{
+    write_experiment("a", "echo cannot read $1 or $2 >&2; exit 3");
+    assert_int_equal(count_lines(shell("parselab run a.ini -o out").err), 1);
+}
+
+TEST(progress_reports_only_the_first_three_failures_of_each_engine)
+{
+    scratch_file("a.ini", SWEEP "engines = one, two\n[sweep]\nk = 3..9\n"
+                                "[engine one]\ncommand = cat {sentences} >&2; exit 3\n"
+                                "[engine two]\ncommand = cat {sentences} >&2; exit 3\n");
+    Ran ran = shell("parselab run a.ini -o out");
+    assert_int_equal(count_lines(ran.err), 2 * (3 + 1));
+    assert_contains(ran.err, "two has more failures, which --verbose shows");
+    assert_contains(ran.out, "14 failed");
+}
+
 TEST(progress_on_a_terminal_is_a_bar_that_leaves_one_line_an_experiment)
 {
     scratch_file("a.ini", FOUR_POINTS);
