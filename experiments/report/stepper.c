@@ -6,6 +6,7 @@
 #include "experiments/system/embedded.h"
 #include "parsers/core/units.h"
 #include "parsers/engines/engine.h"
+#include "parsers/objects.h"
 
 #include <string.h>
 
@@ -121,7 +122,7 @@ static const char *page_data(const Stepper *stepper)
 
 static void put_page(Buffer *out, const Stepper *stepper)
 {
-    Text source = grammar_source(stepper->grammar);
+    Text source = stepper->grammar->any->symbols->source;
     const char *slash = strrchr(source.name, '/');
     bool shows_grammar = source.size <= MAX_SHOWN_GRAMMAR_BYTES;
     const Sentence *sentence = stepper->sentence;

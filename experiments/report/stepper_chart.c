@@ -93,8 +93,3 @@ json_t *chart_json(Arena *arena, const parselab_parse *ordinary, const Sentence 
     parselab_parse_free(traced);
     return chart;
 }
-
-Text grammar_source(const parselab_grammar *grammar)
-{
-    return grammar->any->symbols->source;
-}

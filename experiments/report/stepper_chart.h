@@ -18,7 +18,4 @@
 json_t *chart_json(Arena *arena, const parselab_parse *ordinary, const Sentence *sentence,
                    Names *merged);
 
-/* The text to which the items' lines refer. */
-Text grammar_source(const parselab_grammar *grammar);
-
 #endif

@@ -20,7 +20,7 @@ Span embedded_section(const char *file, const char *name)
     return (Span){start, end ? (size_t)(end - start) : strlen(start)};
 }
 
-static const char *slot_value(const Slot *slots, Span name)
+static const char *slot_value(const TemplateSlot *slots, Span name)
 {
     while (slots->name && !span_is(name, slots->name))
         slots++;
@@ -28,7 +28,7 @@ static const char *slot_value(const Slot *slots, Span name)
     return slots->value;
 }
 
-void put_template(Buffer *out, const char *file, const char *section, const Slot *slots)
+void put_template(Buffer *out, const char *file, const char *section, const TemplateSlot *slots)
 {
     Span text = embedded_section(file, section);
     const char *at = text.at;

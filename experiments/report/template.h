@@ -9,16 +9,16 @@ Span embedded_section(const char *file, const char *name);
 
 typedef struct {
     const char *name, *value;
-} Slot;
+} TemplateSlot;
 
 /* Writes a section of an HTML template, and fills its slots from a list that a {0} closes:
  *
  *   {{name}}               the value, escaped
  *   {{&name}}              the value as it is: only for HTML that we have made
  *   {{#name}} … {{/name}}  what stands between, unless the value is "" */
-void put_template(Buffer *out, const char *file, const char *section, const Slot *slots);
+void put_template(Buffer *out, const char *file, const char *section, const TemplateSlot *slots);
 #define PUT_TEMPLATE(out, file, section, ...) \
-    put_template(out, file, section, (const Slot[]){__VA_ARGS__, {0}})
+    put_template(out, file, section, (const TemplateSlot[]){__VA_ARGS__, {0}})
 
 /* The value of a slot that only serves as a condition. */
 static inline const char *shown_if(bool condition)
