@@ -3,7 +3,7 @@
 'use strict';
 
 const WHOLE_SET = 12; // a set of up to so many items is shown whole
-const FIRST_ITEMS = 3; // a larger one shows so many from each inference
+const FIRST_ITEMS = 2; // a larger one shows so many from each inference, and its last
 const MORE_ITEMS = 200; // and so many more at each request
 const MERGED_ITEMS = 24; // besides up to so many that light up
 const MAY_RUN_LEFTWARDS = /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2069\ufb1d-\ufeff\u{10800}-\u{1efff}]/u;
@@ -13,7 +13,7 @@ const {words, charts} = JSON.parse(byId('data').textContent);
 const inferences = byId('inferences').content;
 const inferenceNames = new Map([...inferences.children].map(explanation => // "Swap (R1)." gives "swap"
   [explanation.id, explanation.firstChild.textContent.replace(/( \(.*)?\.$/, '').toLowerCase()]));
-const grammarLines = byId('grammar')?.textContent.split('\n') ?? [];
+const grammarLines = byId('grammar')?.textContent.trimEnd().split('\n') ?? [];
 const pane = byId('pane');
 
 let position = 0; // how many words have been read
@@ -64,15 +64,19 @@ function button(className, action, ...children) {
 }
 
 // A name in a right-to-left script is set apart, so that it cannot reorder the notation round it.
-// A line may break after a comma.
+// A line may break after a comma or colon, but not within a span such as (0,2).
 function notation(text) {
-  const pieces = text.split(/([^\s,;:'"()[\]{}⟨⟩]+|,(?! ))/);
+  const pieces = text.split(/([^\s,;:'"()[\]{}⟨⟩]+|[,:](?![ \d]))/);
   return pieces.flatMap((piece, i) => {
-    if (piece === ',')
+    const isMatch = i % 2 === 1; // the others are the text between matches
+    if (isMatch && ',:'.includes(piece))
       return [piece, element('wbr', '')];
-    return i % 2 === 1 && MAY_RUN_LEFTWARDS.test(piece) ? [element('bdi', '', piece)] : [piece];
+    return isMatch && MAY_RUN_LEFTWARDS.test(piece) ? [element('bdi', '', piece)] : [piece];
   });
 }
+
+// Each line is a block, so that the style can indent what wraps.
+const blocks = lines => lines.map(line => element('div', 'line', ...notation(line || ' ')));
 
 // From a name such as "predict" to the items that this inference made.
 function byInference(items) {
@@ -86,11 +90,14 @@ function byInference(items) {
   return groups;
 }
 
+// The last is often the longest phrase, such as the whole sentence.
+const firstAndLast = items => [...items.slice(0, FIRST_ITEMS), items.at(-1)];
+
 function itemsToShow(cell) {
   const litAs = light => cell.items.filter(item => lights.get(item) === light);
   const shown = new Set([
     ...cell.items.slice(0, cell.shown),
-    ...[...byInference(cell.items).values()].flatMap(items => items.slice(0, FIRST_ITEMS)),
+    ...[...byInference(cell.items).values()].flatMap(firstAndLast),
     ...litAs('chosen'), ...litAs('premise'), ...litAs('merged').slice(0, MERGED_ITEMS),
   ]);
   return cell.items.filter(item => shown.has(item));
@@ -180,8 +187,17 @@ function fill(id, contents) {
   byId(id).lastElementChild.replaceChildren(...contents);
 }
 
+// The line of the grammar with this number, and those that a backslash joins to it.
+function sourceLines(number) {
+  let last = number;
+  while (grammarLines[last - 1]?.trimEnd().endsWith('\\'))
+    last++;
+  return grammarLines.slice(number - 1, last).map(line => line.trim());
+}
+
 function mergedButtons(item) {
-  return charts.map(chart => mergedWith(item, chart)).filter(items => items.length).map(items =>
+  const hasOthers = items => items.some(other => other !== item);
+  return charts.map(chart => mergedWith(item, chart)).filter(hasOthers).map(items =>
     button('item merged', () => follow(items[0]), `${counted(items.length, 'item')} of ${items[0].cell.chart.engine}`));
 }
 
@@ -192,16 +208,16 @@ function drawChoice() {
     return;
   const {chart, position: set} = chosen.cell;
   const rule = chart.rules[chosen.rule] ?? '';
-  const line = grammarLines[chosen.line - 1]?.trim() ?? rule;
+  const source = chosen.line ? sourceLines(chosen.line) : [];
   byId('choice-place').textContent = `${chart.engine}, set ${set}`;
   byId('choice-item').replaceChildren(...notation(chosen.text));
   byId('choice-inference').replaceChildren(...inferences.getElementById(chosen.inference).cloneNode(true).childNodes);
   fill('choice-found', chosen.found ? notation(chosen.found) : []);
   fill('choice-premises', premisesOf(chosen).map(item => button('item premise', () => follow(item), ...notation(item.text))));
-  fill('choice-rule', rule ? notation(rule) : []);
-  fill('choice-line', line === rule ? [] : notation(line));
+  fill('choice-rule', rule ? blocks(rule.split('\n')) : []);
+  fill('choice-line', source[0] === rule ? [] : blocks(source));
   byId('choice-line').querySelector('span').textContent = chosen.line;
-  fill('choice-merged', [...lights.values()].includes('merged') ? mergedButtons(chosen) : []);
+  fill('choice-merged', mergedButtons(chosen));
 }
 
 function choose(item) {
@@ -320,6 +336,7 @@ byId('charts').style.setProperty('--columns', charts.length);
 byId('charts').append(heads, ...rows);
 byId('words').append(...wordButtons);
 byId('totals').append(...charts.map(makeTotal));
+fill('side-grammar', blocks(grammarLines));
 byId('first').addEventListener('click', () => goTo(0));
 byId('back').addEventListener('click', () => goTo(position - 1));
 byId('next').addEventListener('click', () => goTo(position + 1));

@@ -27,6 +27,15 @@ TraceStep with_rule(TraceStep step, Arena *arena, const Grammar *grammar, uint32
     return step;
 }
 
+TraceStep with_mcfg_rule(TraceStep step, Arena *arena, const Mcfg *mcfg, uint32_t rule)
+{
+    Buffer text = {.arena = arena};
+    put_mcfg_rule(&text, mcfg, rule);
+    step.rule = buffer_text(&text);
+    step.line = skeleton_rule(mcfg, rule)->line;
+    return step;
+}
+
 void trace_list_add(Run *run, uint32_t item, const uint32_t *key, size_t length)
 {
     Trace *trace = run->trace;

@@ -6,6 +6,7 @@
 #define PARSELAB_ENGINES_TRACE_H
 
 #include "parsers/engines/engine.h"
+#include "parsers/formalisms/mcfg/mcfg.h"
 
 enum { MOST_PREMISES = 3, MAX_TRACE_BYTES = 16 << 20 };
 
@@ -35,6 +36,9 @@ void trace_add(Run *run, TraceStep step);
 
 /* The step, with the rule and line of a context-free or ID/LP grammar. */
 TraceStep with_rule(TraceStep step, Arena *arena, const Grammar *grammar, uint32_t rule);
+
+/* The same for a multiple context-free grammar. */
+TraceStep with_mcfg_rule(TraceStep step, Arena *arena, const Mcfg *mcfg, uint32_t rule);
 
 /* The item that run_show_item has just recorded. */
 static inline uint32_t latest_item(const Run *run)

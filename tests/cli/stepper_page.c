@@ -109,8 +109,7 @@ TEST(stepper_page_shows_what_made_an_item_and_what_it_stands_for)
     assert_page(TEXTS("#choice .rule"), "S -> {A, B, C, D, E}");
     assert_page(TEXTS("#choice .premise"), "[S → {A} • {B, C, D, E}, 0] | [B → x •, 1]");
     assert_page(TEXTS("#charts .premise"), "[S → {A} • {B, C, D, E}, 0] | [B → x •, 1]");
-    assert_page(TEXTS("#choice .merged"),
-                "12 items of earley | 2 items of shieber | 1 item of barton");
+    assert_page(TEXTS("#choice .merged"), "12 items of earley | 2 items of shieber");
     assert_page("document.querySelectorAll('#charts .merged').length", "14");
     assert_page(TEXTS("[aria-label^=shieber] .merged"),
                 "[S, A B, {C, D, E}, 0] | [S, B A, {C, D, E}, 0]");
@@ -177,6 +176,44 @@ TEST(stepper_page_fits_a_phone_turns_dark_and_prints_every_set)
     browser_emulate(MEDIA_PRINT);
     assert_contains(browser_evaluate(TEXTS(".label")), "Set 5, after a");
     assert_page(TEXTS(".head .running, .head .final"), "695 | 301 | 103");
+}
+
+TEST(stepper_page_leaves_the_charts_half_the_height_of_a_phone_on_its_side)
+{
+    shell("parselab compare " EXAMPLES "g2.idlp 'x x x x a' --html page.html");
+    browser_open(scratch_path("page.html"), 667, 375);
+    browser_press("ArrowDown");
+    assert_page("pane.clientHeight - heads.offsetHeight > innerHeight / 2", "true");
+    assert_sound();
+}
+
+TEST(stepper_page_summary_keeps_the_last_completion)
+{
+    scratch_file("g.idlp", "S -> 'a' S | 'z'\n");
+    open_stepper("g.idlp 'a a a a a a a a a a a a a a z' -e earley", 1280);
+    browser_press("End");
+    assert_page(TEXTS(".current .item"), "[S → 'z' •, 14] | [S → 'a' S •, 13] | "
+                                         "[S → 'a' S •, 12] | [S → 'a' S •, 0]");
+}
+
+TEST(stepper_page_quotes_all_the_lines_of_a_rule)
+{
+    scratch_file("g.idlp", "S -> a \\\n  | b\nT -> c\n");
+    open_stepper("g.idlp a -e barton", 1280);
+    browser_press("ArrowDown");
+    assert_page(TEXTS("#choice-line .line"), "S -> a \\ | | b");
+}
+
+TEST(stepper_page_traces_a_converted_rule_to_the_users_line)
+{
+    scratch_file("g.tag", "# one tree\nsleeps = (S 'sleeps')\n");
+    scratch_file("g.mcfg", "# one rule\nS('a' 'b')\n");
+    open_stepper("g.tag sleeps -e angelov", 1280);
+    browser_evaluate("follow(charts[0].sets[1][0])");
+    assert_page(TEXTS("#choice-line .line"), "sleeps = (S 'sleeps')");
+    open_stepper("g.mcfg 'a b' -e albro", 1280);
+    browser_evaluate("follow(charts[0].items[1])");
+    assert_page(TEXTS("#choice-line .line"), "S('a' 'b')");
 }
 
 TEST(stepper_page_keeps_words_as_text)

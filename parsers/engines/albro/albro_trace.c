@@ -37,11 +37,8 @@ void trace_albro_item(AlbroChart *chart, AlbroItem item)
     Run *run = chart->run;
     const uint32_t *words = chart->instances.at + item.instance;
     TraceStep step = step_of(chart, item);
-    if (item.instance != ROOT_INSTANCE) {
-        Buffer rule = {.arena = run->arena};
-        put_mcfg_rule(&rule, chart->mcfg, words[RULE]);
-        step.rule = buffer_text(&rule);
-    }
+    if (item.instance != ROOT_INSTANCE)
+        step = with_mcfg_rule(step, run->arena, chart->mcfg, words[RULE]);
     trace_add(run, step);
     trace_list_add(run, step.item, KEY(OF_INSTANCE, item.instance));
     if (item.awaited == NONE) {

@@ -98,10 +98,8 @@ void trace_dotted_item(AngelovChart *chart, DottedItem item)
     if (!PUSH(&chart->arena, chart->shown, (ShownItem){item, chart->position}) ||
         !job_ok(chart->arena.job))
         return;
-    TraceStep step = step_of(chart, item);
-    Buffer rule = {.arena = run->arena};
-    put_mcfg_rule(&rule, chart->grammar->mcfg, chart->productions.at[item.production]);
-    step.rule = buffer_text(&rule);
+    TraceStep step = with_mcfg_rule(step_of(chart, item), run->arena, chart->grammar->mcfg,
+                                    chart->productions.at[item.production]);
     trace_add(run, step);
 
     Call call = chart->calls.at[item.call];
