@@ -160,7 +160,7 @@ static bool run_plan(const Call *call, Plans plans, size_t index, Freshness fres
         run_points(&state,
                    &(RunOptions){jobs, progress_show_point, &progress, .stop = &stop_signal});
     clear_status_line();
-    warn_of_rejecting_commands(&state);
+    warn_of_rejections(&state);
     run_state_close(&state);
     if (job_ok(arena.job) && !stop_signal)
         print_summary(call, &state, seconds_now() - progress.started);

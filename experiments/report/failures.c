@@ -47,7 +47,7 @@ static void add_failure(const Results *results, const char *engine, const char *
         put(&summary, " or the task");
     put(&summary, " at ");
     if (failed.count == points)
-        put(&summary, "every point");
+        put(&summary, is_error ? "every point" : "any point");
     else
         putf(&summary, "%zu of its %zu points%s", failed.count, points,
              describe_range(results, failed));

@@ -48,7 +48,7 @@ static const Figure *main_figure_of(Sections sections)
 
 static bool is_on_g2(const Section *section)
 {
-    return section->results.family == family_find("ambiguous");
+    return section->results.family == &ambiguous_family;
 }
 
 bool links_to_stepper(Sections sections)
@@ -148,6 +148,14 @@ static const char *gaps_html(Arena *arena, const Results *results)
     for (size_t i = 0; i < failures.count; i++)
         PUT_TEMPLATE(&out, template, "failure", {"summary", failures.at[i].summary},
                      {"message", failures.at[i].message});
+    size_t rejected = 0;
+    for (size_t i = 0; i < results->current.count && results->family == &file_family; i++)
+        if (same(results->current.at[i]->status, "rejected") && !*results->current.at[i]->expected)
+            rejected++;
+    if (rejected)
+        PUT_TEMPLATE(&out, template, "rejected",
+                     {"points", arena_printf(arena, "%zu of the %zu points", rejected,
+                                             results->current.count)});
     if (results->unmeasured)
         PUT_TEMPLATE(&out, template, "unfinished",
                      {"points", arena_printf(arena, "%zu point%s", results->unmeasured,

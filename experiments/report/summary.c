@@ -38,6 +38,15 @@ static Estimate largest_finished(const Results *results, const char *engine, dou
     return (Estimate){largest, largest, stopped_by_time ? largest : INFINITY};
 }
 
+static bool is_supported(const Results *results, const char *engine)
+{
+    RowList rows = results->current;
+    for (size_t i = 0; i < rows.count; i++)
+        if (same(rows.at[i]->engine, engine) && !same(rows.at[i]->status, "unsupported"))
+            return true;
+    return false;
+}
+
 /* The engine's line in the figure, which is added if it is new. NULL if memory ran out. */
 static Line *line_for(const Maker *maker, Figure *figure, size_t engine)
 {
@@ -55,6 +64,8 @@ static void add_experiment(const Maker *maker, Figure *figure, double seconds)
     PUSH(maker->arena, figure->x_categories,
          arena_printf(maker->arena, "%s (%s)", results->summary, results->x));
     for (size_t i = 0; i < results->engines.count; i++) {
+        if (!is_supported(results, results->engines.at[i]))
+            continue;
         Line *line = line_for(maker, figure, i);
         Mark mark = {place, largest_finished(results, results->engines.at[i], seconds)};
         if (line)
@@ -115,19 +126,21 @@ static Table numbers_table(Arena *arena, const Figure *figure, ResultsList exper
     return table;
 }
 
-/* The engine that gets furthest at this place, or NULL if several do. */
-static const char *leader_at(const Figure *figure, double place)
+/* The engine that surely gets furthest at this place, or NULL. Another may have been stopped by
+ * something else than time. */
+static const char *furthest_at(const Figure *figure, double place)
 {
-    const char *leader = NULL;
-    double most = 0;
-    for (const Line *line = figure->lines.at; line < figure->lines.at + figure->lines.count;
-         line++) {
-        double size = curve_at(&line->curve, place);
-        if (size >= most)
-            leader = size > most ? line->name : NULL;
-        most = fmax(most, size);
+    for (size_t i = 0; i < figure->lines.count; i++) {
+        const Mark *bar = bar_at(&figure->lines.at[i], place);
+        bool is_furthest = bar && bar->y.value > 0;
+        for (size_t j = 0; j < figure->lines.count && is_furthest; j++) {
+            const Mark *other = bar_at(&figure->lines.at[j], place);
+            is_furthest = j == i || !other || other->y.high < bar->y.value;
+        }
+        if (is_furthest)
+            return figure->lines.at[i].name;
     }
-    return leader;
+    return NULL;
 }
 
 static const char *summary_finding(Arena *arena, const Figure *figure, ResultsList experiments)
@@ -137,14 +150,14 @@ static const char *summary_finding(Arena *arena, const Figure *figure, ResultsLi
         const char *name = figure->lines.at[line].name;
         Strings families = {0};
         for (size_t place = 0; place < experiments.count; place++)
-            if (leader_at(figure, (double)place) == name)
+            if (furthest_at(figure, (double)place) == name)
                 PUSH(arena, families, experiments.at[place]->summary);
         if (families.count)
             PUSH(arena, parts,
                  arena_printf(arena, "%s on %s", name, join_with_and(arena, families)));
     }
     if (!parts.count)
-        return "No engine gets further than all the others.";
+        return "No engine surely gets further than all the others.";
     Buffer out = {.arena = arena};
     for (size_t i = 0; i < parts.count; i++)
         put_listed(&out, i + 1 < parts.count ? ", " : ", and ", parts.at[i]);
@@ -186,6 +199,7 @@ Figures make_summary(Arena *arena, ResultsList all, Names *other_styles)
     figure.finding = summary_finding(arena, &figure, experiments);
     figure.answer = answer_table(arena, &figure, experiments);
     figure.numbers = numbers_table(arena, &figure, experiments);
-    PUSH(arena, figures, figure);
+    if (figure.lines.count)
+        PUSH(arena, figures, figure);
     return figures;
 }

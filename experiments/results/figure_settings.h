@@ -5,6 +5,7 @@
 #include "generators/families/family.h"
 
 #define LABEL_PREFIX "label."
+#define HIDDEN_LAWS "laws" /* in `hide`, it leaves the laws off the curves */
 
 typedef enum { CHOSEN_SCALE, LINEAR_SCALE, LOG_SCALE } AxisScale;
 typedef enum { DEFAULT_PALETTE, COLOUR_PALETTE, GREY_PALETTE } Palette;

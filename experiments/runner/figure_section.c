@@ -33,6 +33,7 @@ static bool check_hidden(const Ini *ini, const Experiment *experiment, Strings h
                          Strings known)
 {
     const IniEntry *entry = ini_find(ini, "figure", "hide");
+    PUSH(ini->arena, known, HIDDEN_LAWS);
     for (size_t i = 0; i < hidden.count; i++)
         if (!check_curve_name(ini, strstr(entry->value_at, hidden.at[i]), hidden.at[i], known))
             return false;
@@ -60,5 +61,9 @@ bool read_figure_section(const Ini *ini, Experiment *experiment)
             check_curve_name(ini, entry->key_at + prefix, entry->key + prefix, known);
         PUSH(arena, experiment->figure_keys, (Setting){entry->key, entry->value});
     }
+    if (settings.ylabel && *settings.ylabel && split(arena, experiment->figures, ",").count != 1)
+        text_warn(arena->job, ini->text, ini_find(ini, "figure", "ylabel")->key_at,
+                  "this labels every kind of figure; to draw only one, put figures = items or the "
+                  "like in [experiment]");
     return job_ok(arena->job) && check_hidden(ini, experiment, settings.hidden, known);
 }

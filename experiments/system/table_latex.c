@@ -24,7 +24,7 @@ static Width measure_column(const Table *table, size_t column, size_t rows, doub
     for (size_t row = 0; row < rows; row++) {
         const char *cell = table->cells.at[row * table->numeric.count + column];
         width.natural = fmax(width.natural, em * text_ems(cell));
-        width.least = fmax(width.least, em * widest_ems(split(table->arena, cell, " ")));
+        width.least = fmax(width.least, em * widest_word_ems(cell));
     }
     width.least = fmin(width.least, most);
     return width;
@@ -71,6 +71,8 @@ static void put_part(Buffer *out, const Table *table, Ids columns, const Width *
                      table->numeric.at[columns.at[i]]);
         }
         put(out, row ? " \\\\\n" : " \\\\\n\\hline\n");
+        if (share < 1)
+            put(out, "\\noalign{\\smallskip}\n"); /* or wrapped rows would run together */
     }
     size_t left_out = table->cells.count / table->numeric.count - rows;
     if (left_out)

@@ -54,6 +54,23 @@ double widest_ems(Strings texts)
     return widest;
 }
 
+/* A space, except round the sign of "k = 4". */
+static bool is_break(const char *text, size_t at)
+{
+    return text[at] == ' ' && text[at + 1] != '=' && (at == 0 || text[at - 1] != '=');
+}
+
+double widest_word_ems(const char *text)
+{
+    double widest = 0;
+    double word = 0;
+    for (size_t at = 0; text[at]; at += character_length(text + at)) {
+        word = is_break(text, at) ? 0 : word + character_ems(text + at);
+        widest = fmax(widest, word);
+    }
+    return widest;
+}
+
 /* The bytes of the first line, which has at least one character. */
 static size_t first_line_length(const char *text, double ems)
 {
@@ -61,12 +78,12 @@ static size_t first_line_length(const char *text, double ems)
     size_t at_hyphen = 0;
     size_t length = 0;
     for (double used = 0; text[length]; length += character_length(text + length)) {
-        if (text[length] == ' ' && text[length + 1] != '=')
+        if (is_break(text, length))
             at_space = length;
         used += character_ems(text + length);
         if (used > ems && length)
             break;
-        if (strchr("-_/", text[length]))
+        if (strchr("-_/=", text[length]))
             at_hyphen = length + 1;
     }
     if (!text[length])
@@ -115,7 +132,7 @@ Strings wrap_text(Arena *arena, const char *text, double ems, size_t most_lines)
     Strings lines = fill_lines(arena, text, ems, most_lines);
     if (lines.count != 2 || starts_with(lines.at[1], "…"))
         return lines;
-    double widest_word = widest_ems(split(arena, text, " "));
+    double widest_word = widest_word_ems(text);
     for (int tenths = 6; tenths < 10; tenths++) {
         double narrower = ems * tenths / 10;
         if (narrower >= widest_word && fill_lines(arena, text, narrower, 3).count == 2)

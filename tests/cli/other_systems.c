@@ -61,6 +61,7 @@ TEST(gnuplot_without_cairo_draws_all_other_formats_with_one_warning)
     assert_int_equal(count_lines(ran.err), 1);
     assert_contains(ran.err, "no pdfcairo or pngcairo terminal");
     assert_string_equal(kinds_drawn(), "dat gp svg tex\n");
+    assert_lacks(contents_of(scratch_path("out/index.html")), ".pdf");
 }
 
 /* Runs with a library in front of the C library that makes every lock fail with `error`. */

@@ -203,6 +203,20 @@ TEST(a_command_past_the_time_limit_is_stopped)
     assert_string_equal(member(rows(), 2, "limit"), "seconds");
 }
 
+TEST(run_warns_of_an_engine_left_out_and_of_own_sentences_that_are_rejected)
+{
+    scratch_file("g.idlp", "S -> {'a', 'b'*}\n");
+    scratch_file("s.txt", "a b\nb b\nb a b\n");
+    scratch_file("e.ini", "[experiment]\nfamily = file\nengines = earley, fast\nrepeats = "
+                          "1\nfigures = items\n[sweep]\ngrammar = g.idlp\nsentences = s.txt\n");
+    Ran ran = shell("parselab run e.ini -o out && parselab report out");
+    assert_status(ran, 0);
+    assert_contains(ran.err, "earley is left out of 3 points: ");
+    assert_contains(ran.err, "the grammar rejects 1 of the 3 sentences");
+    assert_contains(contents_of(scratch_path("out/index.html")),
+                    "rejects the sentence at 1 of the 6 points");
+}
+
 TEST(lines_share_a_growth_figure)
 {
     scratch_file("lines.ini",

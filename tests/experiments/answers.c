@@ -55,6 +55,25 @@ TEST(answer_on_many_lines_gives_factors)
         "stays about level for barton, and falls 3-fold for fast.");
 }
 
+TEST(answer_claims_no_peak_beside_a_limit)
+{
+    make_up("barton", "100 - 20 * (k - 3)^2", 2, 3);
+    make_up_limit("barton", 4, "seconds", "");
+    make_up("barton", "20", 5, 5);
+    assert_string_equal(answer(), "The number of items goes from 80 at k = 2 to 20 at 5; a limit "
+                                  "was hit at k = 4 for barton.");
+    assert_string_equal(
+        shell("sed '/^unset output/q' figures/e-items.gp | grep -o 'every ::[0-9:]*' | xargs").out,
+        "every ::0::1 every ::2::2\n");
+}
+
+TEST(answer_spans_a_long_sweep_and_keeps_a_line_that_starts_at_zero)
+{
+    make_up("barton", "k < 500 ? k - 1 : 11", 1, 1000);
+    make_up("fast", "k < 300 ? 600 : 100", 1, 1000);
+    assert_contains(answer(), "Between k = 1 and 1000, the number of items goes from 0 to 11 for barton, and from 600 to 100 for fast");
+}
+
 TEST(answer_on_one_point_gives_its_value)
 {
     make_up("barton", "1234", 5, 5);

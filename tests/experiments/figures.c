@@ -90,6 +90,31 @@ TEST(figure_does_not_say_that_parallel_curves_coincide)
     assert_lacks(reported("index.html"), "coincide");
 }
 
+TEST(figure_does_not_say_that_curves_coincide_which_part_at_the_end)
+{
+    make_up("barton", "2^k", 2, 13);
+    make_up("gdn", "k < 12 ? 2^k : 4^k", 2, 13);
+    report_made_up(ITEMS);
+    assert_lacks(reported("index.html"), "coincide");
+}
+
+TEST(figure_with_a_high_cross_gets_a_log_axis)
+{
+    make_up("barton", "k", 2, 4);
+    make_up_limit("barton", 5, "items", "");
+    report_made_up(ITEMS ", \"limits\": {\"items\": 100000}");
+    assert_contains(script_of("e-items"), "set logscale y");
+}
+
+TEST(figure_with_a_character_that_no_font_has_draws_a_warning)
+{
+    make_up("barton", "k", 2, 4);
+    report_made_up(
+        ITEMS ", \"figure\": {\"xlabel\": \"α \\u0378\"}"); /* which Unicode has not assigned */
+    assert_contains(shell("parselab report .").err, "no installed font has '\xCD\xB8'");
+    assert_contains(reported("figures/e-items.tex"), "$\\alpha$");
+}
+
 /* How far down the SVG a line of it stands. */
 static double depth_of(const char *pattern)
 {
@@ -192,6 +217,19 @@ TEST(figure_settings_rename_and_hide)
     assert_contains(reported("e.csv"), "barton");
 }
 
+TEST(figure_settings_can_hide_the_laws)
+{
+    make_up("barton", "2^k", 2, 13);
+    report_made_up(ITEMS ", \"figure\": {\"hide\": \"laws\"}");
+    assert_contains(text_in("e-items"), "\nbarton\n");
+}
+
+TEST(figure_label_for_several_quantities_draws_a_warning)
+{
+    assert_contains(report_with("ylabel = entries\n", "").err,
+                    "e.ini:9:1: warning: this labels every kind of figure");
+}
+
 TEST(figure_settings_choose_the_scales)
 {
     report_with("xscale = log\nyscale = linear\ntitle =\n", "");
@@ -200,10 +238,12 @@ TEST(figure_settings_choose_the_scales)
     assert_true(starts_with(text_in("e-items"), "k (daughters"));
 }
 
-TEST(figure_that_is_too_low_for_its_text_draws_a_warning)
+TEST(figure_that_is_too_small_for_its_text_draws_a_warning)
 {
-    assert_contains(report_with("height = 4cm\nfont_size = 20\n", "").err,
+    assert_contains(report_with("width = 20cm\nheight = 4cm\nfont_size = 14\n", "").err,
                     "the text of the figure e-time is crowded; it needs a height of");
+    assert_contains(report_with("font_size = 24\n", "--width 8cm").err,
+                    "the figure e-time is too narrow for its text");
 }
 
 TEST(figure_settings_that_were_edited_since_the_run_draw_a_warning)

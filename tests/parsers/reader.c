@@ -130,7 +130,7 @@ TEST(a_malformed_grammar_is_refused_with_its_place_and_cause)
         {"S : A B", "1:3: expected '->' for a rule or '<' for an LP rule"},
         {"S T -> A", "1:3: expected one name and then '->'"},
         {"'s' -> A", "1:1: the left side of a rule must be a name"},
-        {"S -> A B?", "1:9: '?' follows a daughter inside braces"},
+        {"S -> A B?", "1:9: '?' is allowed only inside braces"},
         {"S -> ^A", "1:6: '^' marks a head only inside braces"},
         {"S -> A {B, C}", "1:8: braces hold a whole alternative"},
         {"S -> {B, C} A", "1:13: braces hold a whole alternative"},

@@ -101,10 +101,10 @@ void draw_text(Canvas *canvas, Position at, Alignment alignment, Phrase phrase, 
     putf(canvas->out, " %s front tc rgb '#%06X'\n", words[alignment], colour);
 }
 
-const char *marker_style(const Canvas *canvas, Pen pen)
+const char *marker_style(const Canvas *canvas, Pen pen, double size)
 {
     bool is_limit = pen.marker == LIMIT_MARKER;
-    double radius = is_limit ? 3.4 : 2.1;
+    double radius = size * (is_limit ? 3.4 : 2.1);
     Units units = units_of(canvas);
     return arena_printf(canvas->arena, "pt %d ps %.2f lw %.2f lc rgb '#%06X'", pen.marker,
                         radius / units.marker_radius, (is_limit ? 1.1 : 0.7) / units.line_width,
@@ -115,7 +115,7 @@ void draw_marker(Canvas *canvas, Position at, Pen pen)
 {
     put(canvas->out, "set label '' at ");
     put_position(canvas, at);
-    putf(canvas->out, " front point %s\n", marker_style(canvas, pen));
+    putf(canvas->out, " front point %s\n", marker_style(canvas, pen, 1));
 }
 
 const char *line_style(const Canvas *canvas, uint32_t colour, double width, size_t dashes)
@@ -173,7 +173,7 @@ void draw_heading(Canvas *canvas, const char *text, uint32_t colour)
 
 void need_height(Canvas *canvas, double needed, double available)
 {
-    canvas->lack = fmax(canvas->lack, needed - available);
+    canvas->fit.missing_height = fmax(canvas->fit.missing_height, needed - available);
 }
 
 const char *limits_note(Arena *arena, const Figure *figure)

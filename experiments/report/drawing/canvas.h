@@ -16,6 +16,13 @@ typedef struct {
     double left, bottom, right, top;
 } Box;
 
+/* How well the text went into the figure's size. */
+typedef struct {
+    double missing_height; /* above 0 if some of the text overlaps */
+    double wanted_height;  /* how much more would give the data their due room */
+    bool too_narrow;
+} TextFit;
+
 typedef struct {
     Arena *arena;
     Buffer *out;
@@ -25,10 +32,7 @@ typedef struct {
     Box free;    /* what the title, the notes and the key have left */
     Box plot;    /* the area of the data, once there is a frame */
     bool has_right_axis;
-
-    /* How much more height the text needed. Any value above 0 means that some of it overlaps. */
-    double lack;
-    double wish; /* how much more height would give the data their due room */
+    TextFit fit;
 } Canvas;
 
 /* The figure's settings must have all three lengths. */
@@ -46,9 +50,9 @@ bool can_take_exponent(const char *text);
 void draw_marker(Canvas *canvas, Position at, Pen pen);
 void draw_thin_line(Canvas *canvas, Position from, Position to, uint32_t colour, size_t dashes);
 
-/* The end of an element of `plot`: how its line or its markers look. The width is in points. */
+/* The end of an element of `plot`: how its line or its markers look. The width is in points, and the usual size is 1. */
 const char *line_style(const Canvas *canvas, uint32_t colour, double width, size_t dashes);
-const char *marker_style(const Canvas *canvas, Pen pen);
+const char *marker_style(const Canvas *canvas, Pen pen, double size);
 
 /* Starts the next element of `plot`, from a block of the data. */
 void start_element(Canvas *canvas, size_t block);

@@ -71,11 +71,11 @@ static int compare_ends(const void *a, const void *b)
 typedef struct {
     size_t first, count;
     double bottom, height;
-    double wishes; /* the sum, over its labels, of the bottom that would suit each best */
+    double ideal_bottoms; /* the sum, over its labels, of the bottom that would suit each best */
 } Stack;
 
 /* Each label stands level with its curve's end. Labels that would overlap form a stack, which stands
- * at the mean of their wishes. */
+ * at the mean of their ideal places. */
 static void place_column(Canvas *canvas, CurveLabels labels, double left)
 {
     VECTOR(CurveLabel *) column = {0};
@@ -87,14 +87,14 @@ static void place_column(Canvas *canvas, CurveLabels labels, double left)
     VECTOR(Stack) stacks = {0};
     for (size_t i = 0; i < column.count; i++) {
         Stack stack = {i, 1, .height = column.at[i]->height};
-        stack.wishes = column.at[i]->end.y - stack.height / 2;
+        stack.ideal_bottoms = column.at[i]->end.y - stack.height / 2;
         for (;;) {
-            double wish = stack.wishes / (double)stack.count;
-            stack.bottom = fmax(foot, fmin(wish, canvas->free.top - stack.height));
+            double ideal = stack.ideal_bottoms / (double)stack.count;
+            stack.bottom = fmax(foot, fmin(ideal, canvas->free.top - stack.height));
             if (!stacks.count || LAST(stacks).bottom + LAST(stacks).height <= stack.bottom)
                 break;
             Stack lower = POP(stacks);
-            lower.wishes += stack.wishes - lower.height * (double)stack.count;
+            lower.ideal_bottoms += stack.ideal_bottoms - lower.height * (double)stack.count;
             lower.count += stack.count;
             lower.height += stack.height;
             stack = lower;
@@ -128,7 +128,7 @@ static bool covers_ink(Box box, double margin, Positions ink)
 }
 
 /* Where a line from the curve's end meets the label. In the column that is before its marker. */
-static Position leader_end(const CurveLabel *label, Box box)
+static Position pointer_end(const CurveLabel *label, Box box)
 {
     if (label->in_column)
         return (Position){box.left, (box.bottom + box.top) / 2};
@@ -137,11 +137,11 @@ static Position leader_end(const CurveLabel *label, Box box)
 }
 
 /* Whether the line from the curve's end to the box passes through `obstacle`. */
-static bool leader_crosses(const CurveLabel *label, Box box, Box obstacle)
+static bool pointer_crosses(const CurveLabel *label, Box box, Box obstacle)
 {
     enum { POINTS = 12 };
     Position from = label->end;
-    Position to = leader_end(label, box);
+    Position to = pointer_end(label, box);
     for (int i = 0; i < POINTS; i++) {
         double x = from.x + (to.x - from.x) * i / POINTS;
         double y = from.y + (to.y - from.y) * i / POINTS;
@@ -155,7 +155,7 @@ static bool is_free(const Canvas *canvas, CurveLabels labels, const CurveLabel *
                     Positions ink)
 {
     double margin = clearance * canvas->font;
-    double right = canvas->has_right_axis ? canvas->plot.right : canvas->free.right;
+    double right = canvas->has_right_axis ? canvas->plot.right - margin : canvas->free.right;
     bool is_above = box.bottom > canvas->plot.top + margin;
     Box room = {is_above ? canvas->plot.left - canvas->font : canvas->plot.left + margin,
                 canvas->plot.bottom, right, canvas->free.top};
@@ -166,7 +166,7 @@ static bool is_free(const Canvas *canvas, CurveLabels labels, const CurveLabel *
     Box padded = {box.left - 2 * margin, box.bottom, box.right + 2 * margin, box.top};
     for (const CurveLabel *other = labels.at; other < labels.at + labels.count; other++)
         if (other->is_placed &&
-            (overlap(padded, other->box) || leader_crosses(label, box, other->box)))
+            (overlap(padded, other->box) || pointer_crosses(label, box, other->box)))
             return false;
     return true;
 }
@@ -175,14 +175,14 @@ static bool is_free(const Canvas *canvas, CurveLabels labels, const CurveLabel *
 static bool leads_across_ink(const Canvas *canvas, const CurveLabel *label, Box box, Positions ink)
 {
     Position from = label->end;
-    Position to = leader_end(label, box);
+    Position to = pointer_end(label, box);
     Box bounds = {fmin(from.x, to.x), fmin(from.y, to.y), fmax(from.x, to.x), fmax(from.y, to.y)};
     for (const Position *at = ink.at; at < ink.at + ink.count; at++) {
         Box dot = {at->x - 2, at->y - 2, at->x + 2, at->y + 2};
         if (!overlap(dot, bounds))
             continue;
         bool is_at_end = hypot(at->x - from.x, at->y - from.y) < 0.9 * canvas->font;
-        if (!is_at_end && leader_crosses(label, box, dot))
+        if (!is_at_end && pointer_crosses(label, box, dot))
             return true;
     }
     return false;
@@ -228,16 +228,17 @@ double place_labels(Canvas *canvas, CurveLabels labels, double column_left, Labe
     for (CurveLabel *label = labels.at; label < labels.at + labels.count; label++) {
         label->is_placed = label->in_column;
         if (label->in_column)
-            add_ink(canvas->arena, ink, label->end, leader_end(label, label->box));
+            add_ink(canvas->arena, ink, label->end, pointer_end(label, label->box));
     }
     double cost = 0;
     for (size_t i = 0; i < labels.count; i++) {
-        CurveLabel *label = &labels.at[order == FIRST_TO_LAST ? i : labels.count - 1 - i];
+        size_t offset = order.backwards ? labels.count - i : i;
+        CurveLabel *label = &labels.at[(order.first + offset) % labels.count];
         if (label->in_column)
             continue;
         cost += place_nearby(canvas, labels, label, *ink);
         if (label->is_placed)
-            add_ink(canvas->arena, ink, label->end, leader_end(label, label->box));
+            add_ink(canvas->arena, ink, label->end, pointer_end(label, label->box));
     }
     return cost;
 }
@@ -257,10 +258,10 @@ void drop_needless_markers(const Canvas *canvas, CurveLabels labels)
     }
 }
 
-static void draw_leader(Canvas *canvas, const CurveLabel *label)
+static void draw_pointer(Canvas *canvas, const CurveLabel *label)
 {
     Position from = label->end;
-    Position to = leader_end(label, label->box);
+    Position to = pointer_end(label, label->box);
     double length = hypot(to.x - from.x, to.y - from.y);
     bool is_level = fabs(to.y - from.y) < 0.3 * canvas->font;
     if (length < (is_level ? 2 : 1.3) * canvas->font)
@@ -270,20 +271,25 @@ static void draw_leader(Canvas *canvas, const CurveLabel *label)
     draw_thin_line(canvas, from, to, 0xAAAAAA, SOLID);
 }
 
+/* Within the plot the marker follows the name, so that it is not taken for one more mark. */
 void draw_labels(Canvas *canvas, CurveLabels labels)
 {
     for (const CurveLabel *label = labels.at; label < labels.at + labels.count; label++) {
+        bool has_marker = label->pen.marker != NO_MARKER;
+        double marker_width = marker_room * canvas->font;
+        double left = label->box.left + (has_marker && label->in_column ? marker_width : 0);
         double y = label->box.top;
-        double indent = label->pen.marker == NO_MARKER ? 0 : marker_room * canvas->font;
-        draw_leader(canvas, label);
+        draw_pointer(canvas, label);
         for (size_t i = 0; i < label->lines.count; i++) {
             Phrase line = label->lines.at[i];
             y -= canvas->line * (line.exponent ? 0.7 : 0.5);
-            if (i == 0 && label->pen.marker != NO_MARKER)
-                draw_marker(canvas, (Position){label->box.left + 0.45 * canvas->font, y},
+            draw_text(canvas, (Position){left, y}, FROM_LEFT, line, label->pen.colour);
+            if (has_marker && label->in_column && i == 0)
+                draw_marker(canvas, (Position){left - 0.55 * marker_width, y}, label->pen);
+            if (has_marker && !label->in_column && i + 1 == label->lines.count)
+                draw_marker(canvas,
+                            (Position){left + phrase_width(canvas, line) + 0.55 * marker_width, y},
                             label->pen);
-            draw_text(canvas, (Position){label->box.left + indent, y}, FROM_LEFT, line,
-                      label->pen.colour);
             y -= canvas->line / 2;
         }
     }

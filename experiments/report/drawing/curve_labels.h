@@ -8,7 +8,7 @@
 typedef VECTOR(Position) Positions;
 
 typedef struct {
-    VECTOR(Phrase) lines; /* of text, after the marker */
+    VECTOR(Phrase) lines; /* of text */
     Pen pen;
     double width, height;
     bool in_column, is_placed;
@@ -30,7 +30,11 @@ void add_ink(Arena *arena, Positions *ink, Position from, Position to);
 /* A label within the plot needs no marker unless another curve ends nearby. */
 void drop_needless_markers(const Canvas *canvas, CurveLabels labels);
 
-typedef enum { FIRST_TO_LAST, LAST_TO_FIRST } LabelOrder;
+/* Those that are placed sooner get the better places. */
+typedef struct {
+    size_t first;
+    bool backwards;
+} LabelOrder;
 
 /* Places the column at `column_left`, and then the other labels one by one. Returns how badly those
  * stand, mostly by their distance from their curves; INFINITY if one found no place. */

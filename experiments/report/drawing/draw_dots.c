@@ -24,7 +24,8 @@ static void draw_key(Canvas *canvas, const Figure *figure, const Pen *pens)
             height = 0;
         }
         label.box = (Box){left, free->top - label.height, left + label.width, free->top};
-        label.end = (Position){left, free->top};
+        label.end = (Position){left, free->top - label.height / 2};
+        label.in_column = true;
         PUSH(canvas->arena, labels, label);
         left += label.width + 0.6 * canvas->font;
         height = fmax(height, label.height);
@@ -82,7 +83,7 @@ static void put_plot(const Dots *dots)
              line_style(canvas, dots->pens[i].colour, 0.5, SOLID));
         start_element(canvas, first_block(dots->figure, i));
         putf(canvas->out, "using %s:%s with points %s", value, row,
-             marker_style(canvas, dots->pens[i]));
+             marker_style(canvas, dots->pens[i], 1));
     }
     end_plot(canvas);
 }

@@ -37,6 +37,17 @@ static PlotAxis colour_axis(const Figure *figure)
                       .high = pow(10, floor(log10(fmin(most, 1e300))) + 1)};
 }
 
+/* A ratio past either end has the colour of that end. */
+static Tics tics_of_colours(Arena *arena, const Figure *figure, const PlotAxis *axis)
+{
+    Tics tics = axis_tics(arena, axis, 5);
+    if (figure->ratios && tics.count) {
+        tics.at[0].label = plain(arena_printf(arena, "≤%g", axis->low));
+        LAST(tics).label = plain(arena_printf(arena, "≥%g", axis->high));
+    }
+    return tics;
+}
+
 /* The cells of a map of ratios have text on them, so none is dark. */
 static const char *palette_of(const Figure *figure)
 {
@@ -160,7 +171,7 @@ void draw_heat_map(Canvas *canvas, const Figure *figure)
     PlotAxis colours = colour_axis(figure);
     Tics columns = category_tics(canvas, figure->x_categories, 0.4);
     Tics rows = category_tics(canvas, figure->y_categories, 0.4);
-    Tics colour_tics = axis_tics(arena, &colours, 5);
+    Tics colour_tics = tics_of_colours(arena, figure, &colours);
     double height = canvas->free.top - canvas->free.bottom - 4 * canvas->line;
     Strings colour_label = wrap_text(arena, figure->cell_label, height / canvas->font, 2);
     Frame frame = {figure->x_label, figure->y_label, tics_height(canvas),

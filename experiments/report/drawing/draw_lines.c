@@ -16,6 +16,8 @@ static PlotAxis x_axis(Arena *arena, const Figure *figure)
             if (!isnan(limit_height(curve, i)))
                 PUSH(arena, xs, curve->limits.at[i]);
     }
+    if (!xs.count)
+        xs = figure->lines.at[0].curve.limits;
     return axis_over(xs, figure->log_x, PLAIN_UNIT);
 }
 
@@ -40,7 +42,7 @@ static void draw_crosses(const Plot *plot, const Curve *curve, Pen pen)
         const Mark *before = mark_before(curve, curve->limits.at[i]);
         if (!find_cross(plot, curve, i, &cross))
             continue;
-        if (before && i == final_limit(curve))
+        if (before && (i == 0 || curve->limits.at[i - 1] < before->x))
             draw_thin_line(plot->canvas, mark_position(plot, before), cross, pen.colour, DOTTED);
         draw_marker(plot->canvas, cross, pen);
     }
@@ -55,7 +57,7 @@ static Turn turn_of(const Figure *figure, size_t number)
 {
     Turn turn = {0};
     for (size_t i = 0; i < figure->lines.count; i++) {
-        if (figure->lines.at[i].leader != figure->lines.at[number].leader)
+        if (figure->lines.at[i].group != figure->lines.at[number].group)
             continue;
         turn.count++;
         if (i < number)
@@ -74,8 +76,20 @@ static void plot_line(const Plot *plot, size_t number, const char *columns)
     const char *style = line_style(canvas, pen.colour, 1, pen.dashes);
     if (above > 0)
         style = line_style(canvas, tint(pen.colour, 0.45 + 0.1 * above), 1.4 + 1.5 * above, SOLID);
-    start_element(canvas, first_block(plot->figure, number));
-    putf(canvas->out, "using %s with lines %s", columns, style);
+
+    /* The line is broken at each limit, since its value there is not known. */
+    const Curve *curve = &plot->figure->lines.at[number].curve;
+    size_t limit = 0;
+    for (size_t first = 0, end = 0; first < curve->marks.count; first = end) {
+        while (limit < curve->limits.count && curve->limits.at[limit] < curve->marks.at[first].x)
+            limit++;
+        double stop = limit < curve->limits.count ? curve->limits.at[limit] : INFINITY;
+        for (end = first + 1; end < curve->marks.count && curve->marks.at[end].x < stop;)
+            end++;
+        start_element(canvas, first_block(plot->figure, number));
+        putf(canvas->out, "every ::%zu::%zu using %s with lines %s", first, end - 1, columns,
+             style);
+    }
 }
 
 /* Every how many marks a marker has room. */
@@ -105,12 +119,21 @@ static void plot_markers(const Plot *plot, size_t number, const char *columns)
          line_style(canvas, pen.colour, 0.5, SOLID));
 
     Turn turn = turn_of(plot->figure, number);
-    size_t stride = marker_stride(plot, plot->figure->lines.at[line->leader].curve.marks);
-    size_t step = (stride + turn.count - 1) / turn.count;
-    size_t first = turn.count > 1 ? turn.rank * step : (line->curve.marks.count - 1) % stride;
+    size_t count = line->curve.marks.count;
+    size_t stride = marker_stride(plot, plot->figure->lines.at[line->group].curve.marks);
+    size_t first = (count - 1) % stride;
+    double size = 1;
+    if (turn.count > 1 && count >= 2 * turn.count) {
+        size_t step = (stride + turn.count - 1) / turn.count;
+        stride = step * turn.count;
+        first = LEAST(turn.rank * step, count - 1);
+    } else {
+        /* With too few marks to take turns, each marker is larger than the one on top of it. */
+        size += 0.5 * (double)LEAST(turn.count - 1 - turn.rank, 3);
+    }
     start_element(canvas, block);
-    putf(canvas->out, "every %zu::%zu using %s with points %s", step * turn.count,
-         LEAST(first, line->curve.marks.count - 1), columns, marker_style(canvas, pen));
+    putf(canvas->out, "every %zu::%zu using %s with points %s", stride, first, columns,
+         marker_style(canvas, pen, size));
 }
 
 static void put_plot(const Plot *plot)
@@ -126,7 +149,7 @@ static void put_plot(const Plot *plot)
     if (has_share(figure)) {
         start_element(canvas, first_block(figure, figure->lines.count));
         putf(canvas->out, "using 1:2 axes x1y2 with lines %s",
-             line_style(canvas, tint(share_pen.colour, 0.5), 2, SOLID));
+             line_style(canvas, tint(FAINT_INK, 0.6), 2, SOLID));
     }
     for (size_t i = 0; i < figure->lines.count; i++)
         if (figure->lines.at[i].curve.marks.count)
@@ -135,6 +158,16 @@ static void put_plot(const Plot *plot)
         if (figure->lines.at[i].curve.marks.count)
             plot_markers(plot, i, columns);
     end_plot(canvas);
+}
+
+static void draw_share_axis(Canvas *canvas, const Figure *figure, Tics tics)
+{
+    Box plot = canvas->plot;
+    Position at = {plot.right + tics_width(canvas, tics) + canvas->line / 2,
+                   (plot.bottom + plot.top) / 2};
+    draw_right_tics(canvas, &share_axis, tics, plot.right);
+    draw_text(canvas, at, UPRIGHT_CENTRED,
+              plain(arena_printf(canvas->arena, "%s (pale)", figure->share.name)), FAINT_INK);
 }
 
 void draw_lines(Canvas *canvas, const Figure *figure)
@@ -151,17 +184,17 @@ void draw_lines(Canvas *canvas, const Figure *figure)
                    .left = tics_width(canvas, tics)};
     canvas->has_right_axis = has_share(figure);
     if (has_share(figure))
-        frame.right = tics_width(canvas, share_tics);
+        frame.right = tics_width(canvas, share_tics) + canvas->line;
     CurveLabels labels = lay_out_lines(&plot, frame);
     if (!job_ok(arena->job))
         return;
-    canvas->wish = 11 * canvas->line - (canvas->plot.top - canvas->plot.bottom);
+    canvas->fit.wanted_height = 11 * canvas->line - (canvas->plot.top - canvas->plot.bottom);
 
     draw_frame(canvas, frame, &plot.x, &plot.y);
     draw_left_tics(canvas, &plot.y, tics);
     draw_x_axis(canvas, &plot.x, NO_GRID);
     if (has_share(figure))
-        draw_right_tics(canvas, &share_axis, share_tics, canvas->plot.right);
+        draw_share_axis(canvas, figure, share_tics);
     if (figure->ratios)
         draw_thin_line(canvas, position_of(&plot, plot.x.low, 1),
                        position_of(&plot, plot.x.high, 1), FAINT_INK, SOLID);

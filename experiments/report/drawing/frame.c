@@ -44,6 +44,7 @@ void place_frame(Canvas *canvas, Frame frame)
         free.top - 0.7 * canvas->line - frame.above,
     };
     /* gnuplot refuses an empty area, so where the text leaves none, the two overlap. */
+    canvas->fit.too_narrow |= plot.right - plot.left < 0.2 * canvas->width;
     plot.left = fmin(plot.left, 0.6 * canvas->width);
     plot.right = fmax(plot.right, plot.left + 0.2 * canvas->width);
     need_height(canvas, 4 * canvas->line, plot.top - plot.bottom);
@@ -167,6 +168,12 @@ void draw_left_tics(Canvas *canvas, const PlotAxis *axis, Tics tics)
     }
     draw_thin_line(canvas, (Position){plot.left, plot.bottom}, (Position){plot.left, plot.top},
                    FAINT_INK, SOLID);
+    /* Two strokes across the axis mark the break between 0 and its logarithmic part. */
+    for (int i = 0; i < 2 && axis->zero > 0; i++) {
+        double y = y_position(canvas, axis, 0) + 0.05 * (plot.top - plot.bottom) + 2 * i;
+        draw_thin_line(canvas, (Position){plot.left - 2, y - 1}, (Position){plot.left + 2, y + 1},
+                       FAINT_INK, SOLID);
+    }
 }
 
 void draw_right_tics(Canvas *canvas, const PlotAxis *axis, Tics tics, double x)

@@ -1,5 +1,6 @@
 #include "experiments/report/drawing/gnuplot.h"
 
+#include "experiments/report/drawing/fonts.h"
 #include "experiments/report/drawing/shapes.h"
 #include "experiments/system/files.h"
 #include "experiments/system/programs.h"
@@ -25,11 +26,12 @@ static const struct {
     [HEAT_MAP] = {put_heat_data, draw_heat_map},
 };
 
-/* Setting a terminal is the only sure test: tikz can be listed and still lack its Lua script. */
+/* Setting a terminal is the only sure test: tikz can be listed and still lack its Lua script.
+ * gnuplot 6 only warns of an unknown terminal, but then fails on the size. */
 static bool has_terminal(Arena *arena, const char *name)
 {
     Program gnuplot = {(const char *const[]){"gnuplot", "--default-settings", NULL},
-                       .input = arena_printf(arena, "set terminal %s\n", name)};
+                       .input = arena_printf(arena, "set terminal %s size 5,5\n", name)};
     return program_try(arena, &gnuplot) && gnuplot.status == 0;
 }
 
@@ -57,32 +59,55 @@ Terminals find_terminals(Arena *arena)
 }
 
 /* In TikZ the paper's caption takes the place of a title, unless the settings give one. */
-static Canvas put_drawing(Buffer *out, const Figure *figure, Medium medium)
+static TextFit put_drawing(Buffer *out, const Figure *figure, Medium medium)
 {
     Canvas canvas = canvas_new(out, figure, medium);
     put(out, "unset border\nunset tics\nunset key\n");
     if (medium != TIKZ || figure->settings.title)
         draw_heading(&canvas, figure->title, INK);
     shapes[figure->shape].draw(&canvas, figure);
-    return canvas;
+    return canvas.fit;
 }
 
-/* How much higher the figure must be for its text, and should be for its data. */
-typedef struct {
-    double lack, wish;
-} Shortfall;
-
-static Shortfall try_drawing(Job *job, const Figure *figure)
+static TextFit try_drawing(Job *job, const Figure *figure)
 {
     Arena scratch = {.job = job};
-    Canvas canvas = put_drawing(&(Buffer){.arena = &scratch}, figure, SVG);
+    TextFit fit = put_drawing(&(Buffer){.arena = &scratch}, figure, SVG);
     arena_free(&scratch);
-    return (Shortfall){canvas.lack, canvas.wish};
+    return fit;
+}
+
+/* Starts from a pleasing shape, and adds what the text and the data need. */
+static void choose_height(Job *job, Figure *figure)
+{
+    enum { MOST_TRIES = 4, MOST_CM = 60 };
+    FigureSettings *settings = &figure->settings;
+    settings->height = settings->width / 2 + 2.5 * POINTS_PER_CM;
+    for (int i = 0; i < MOST_TRIES; i++) {
+        TextFit fit = try_drawing(job, figure);
+        double more = fmax(fit.missing_height, fit.wanted_height);
+        if (more <= 0)
+            break;
+        settings->height = fmin(ceil(settings->height + more), MOST_CM * POINTS_PER_CM);
+    }
+}
+
+static void warn_if_crowded(Job *job, const Figure *figure)
+{
+    TextFit fit = try_drawing(job, figure);
+    if (fit.too_narrow && job_ok(job))
+        job_warn(job, NULL, 0,
+                 "the figure %s is too narrow for its text; widen it, or lower font_size",
+                 figure->name);
+    else if (fit.missing_height > 1 && job_ok(job))
+        job_warn(job, NULL, 0, "the text of the figure %s is crowded; it needs a height of %.1f cm",
+                 figure->name,
+                 (figure->settings.height + fit.missing_height) / POINTS_PER_CM + 0.05);
 }
 
 void size_figure(Arena *arena, Figure *figure, const FigureSettings *overrides)
 {
-    enum { USUAL_CM = 12, MOST_TRIES = 4, MOST_CM = 60 };
+    enum { USUAL_CM = 12 };
     FigureSettings *settings = &figure->settings;
     if (overrides->palette != DEFAULT_PALETTE)
         settings->palette = overrides->palette;
@@ -92,22 +117,9 @@ void size_figure(Arena *arena, Figure *figure, const FigureSettings *overrides)
         settings->width = USUAL_CM * POINTS_PER_CM;
     if (settings->font_size == 0)
         settings->font_size = settings->width < 11 * POINTS_PER_CM ? 8 : 9;
-    if (settings->height > 0) {
-        double lack = try_drawing(arena->job, figure).lack;
-        if (lack > 1 && job_ok(arena->job))
-            job_warn(arena->job, NULL, 0,
-                     "the text of the figure %s is crowded; it needs a height of %.1f cm",
-                     figure->name, (settings->height + lack) / POINTS_PER_CM + 0.05);
-        return;
-    }
-    settings->height = settings->width / 2 + 2.5 * POINTS_PER_CM;
-    for (int i = 0; i < MOST_TRIES; i++) {
-        Shortfall shortfall = try_drawing(arena->job, figure);
-        double more = fmax(shortfall.lack, shortfall.wish);
-        if (more <= 0)
-            break;
-        settings->height = fmin(ceil(settings->height + more), MOST_CM * POINTS_PER_CM);
-    }
+    if (settings->height == 0)
+        choose_height(arena->job, figure);
+    warn_if_crowded(arena->job, figure);
 }
 
 /* Each terminal gets the true size of the figure and of its font. An SVG has 96 pixels to the inch,
@@ -185,6 +197,7 @@ bool write_figure(Arena *arena, const char *directory, const Figure *figure, Ter
 
 bool draw_figures(Arena *arena, const char *directory, Figures figures)
 {
+    warn_of_missing_fonts(arena, figures);
     Programs programs = {0};
     for (size_t i = 0; i < figures.count; i++) {
         const char *arguments[] = {"gnuplot", "--default-settings",

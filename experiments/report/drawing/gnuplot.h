@@ -12,7 +12,7 @@ typedef struct {
 Terminals find_terminals(Arena *arena);
 
 /* Gives the figure the width and palette of `overrides`, where that has them, and chooses the lengths
- * that its settings leave open. It warns if a height that was asked for is too small for the text. */
+ * that its settings leave open. It warns if the figure is too small for the text. */
 void size_figure(Arena *arena, Figure *figure, const FigureSettings *overrides);
 
 /* The contents of NAME.dat and NAME.gp, for a figure that is sized. The script draws NAME.svg, .pdf,

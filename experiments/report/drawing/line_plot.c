@@ -3,7 +3,6 @@
 #include <math.h>
 
 const PlotAxis share_axis = {.unit = SHARE_UNIT, .low = -0.035, .high = 1.035};
-const Pen share_pen = {0x777777, NO_MARKER, SOLID};
 
 Position position_of(const Plot *plot, double x, double y)
 {
@@ -72,12 +71,7 @@ static void add_curve_ink(const Plot *plot, const Curve *curve, Positions *ink)
     }
 }
 
-static Plot on_share_axis(const Plot *plot)
-{
-    return (Plot){plot->canvas, plot->figure, .x = plot->x, .y = share_axis};
-}
-
-/* One for each visible line, and last one for the share. */
+/* One for each visible line. */
 static CurveLabels make_labels(const Plot *plot)
 {
     const Figure *figure = plot->figure;
@@ -86,13 +80,10 @@ static CurveLabels make_labels(const Plot *plot)
     CurveLabels labels = {0};
     for (size_t i = 0; i < figure->lines.count; i++) {
         const Line *line = &figure->lines.at[i];
-        Phrase law = law_formula(arena, line->law, figure->variable);
+        Phrase law =
+            hides_laws(figure) ? plain("") : law_formula(arena, line->law, figure->variable);
         if (is_visible(line))
             PUSH(arena, labels, curve_label(plot->canvas, line->name, law, plot->pens[i], room));
-    }
-    if (has_share(figure)) {
-        const char *name = arena_printf(arena, "%s (right axis)", figure->share.name);
-        PUSH(arena, labels, curve_label(plot->canvas, name, plain(""), share_pen, room));
     }
     return labels;
 }
@@ -110,13 +101,13 @@ static Positions trace_curves(const Plot *plot, CurveLabels labels)
         add_curve_ink(plot, &line->curve, &ink);
         (label++)->end = curve_end(plot, &line->curve);
     }
-    if (has_share(figure)) {
-        Plot share = on_share_axis(plot);
-        add_curve_ink(&share, &figure->share.curve, &ink);
-        label->end = curve_end(&share, &figure->share.curve);
-    }
+    Plot share = {plot->canvas, figure, .x = plot->x, .y = share_axis};
+    add_curve_ink(&share, &figure->share.curve, &ink);
     return ink;
 }
+
+/* A line of headroom is as bad as a label that stands this many ems further off. */
+static const double cost_of_headroom = 1.5;
 
 /* One way to lay the labels out. */
 typedef struct {
@@ -137,25 +128,27 @@ static double try_arrangement(const Plot *plot, Frame frame, CurveLabels labels,
     double cost =
         place_labels(canvas, labels, canvas->plot.right + right_axis, arrangement.order, &ink);
     arena_release(canvas->arena, ink.at);
-    return cost + 1.5 * arrangement.headroom;
+    return cost + cost_of_headroom * arrangement.headroom;
 }
 
 /* False if some label finds no place in any of them. */
 static bool take_best_arrangement(const Plot *plot, Frame frame, CurveLabels labels)
 {
-    enum { MOST_HEADROOM = 4 };
-    double lack = plot->canvas->lack;
-    Arrangement best = {0, FIRST_TO_LAST};
+    enum { MOST_HEADROOM = 4, MOST_FIRSTS = 6 };
+    TextFit before = plot->canvas->fit;
+    Arrangement best = {0};
     double least = INFINITY;
-    for (int headroom = 0; headroom <= MOST_HEADROOM && 1.5 * headroom < least; headroom++) {
-        for (LabelOrder order = FIRST_TO_LAST; order <= LAST_TO_FIRST; order++) {
-            double cost = try_arrangement(plot, frame, labels, (Arrangement){headroom, order});
+    size_t orders = 2 * LEAST(labels.count, MOST_FIRSTS);
+    for (int headroom = 0; headroom <= MOST_HEADROOM; headroom++) {
+        for (size_t i = 0; i < orders && cost_of_headroom * headroom < least; i++) {
+            Arrangement arrangement = {headroom, {i / 2, .backwards = i % 2}};
+            double cost = try_arrangement(plot, frame, labels, arrangement);
             if (cost < least)
-                best = (Arrangement){headroom, order};
+                best = arrangement;
             least = fmin(least, cost);
         }
     }
-    plot->canvas->lack = lack;
+    plot->canvas->fit = before;
     return isfinite(try_arrangement(plot, frame, labels, best));
 }
 

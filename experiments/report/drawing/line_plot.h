@@ -13,7 +13,6 @@ typedef struct {
 } Plot;
 
 extern const PlotAxis share_axis;
-extern const Pen share_pen;
 
 static inline bool has_share(const Figure *figure)
 {

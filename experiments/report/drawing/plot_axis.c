@@ -69,9 +69,13 @@ PlotAxis value_axis(Arena *arena, const Figure *figure)
     }
     if (figure->ratios || figure->unit == SHARE_UNIT)
         PUSH(arena, values, 1);
+    bool is_empty = true;
+    for (size_t i = 0; i < values.count; i++)
+        is_empty &= isnan(values.at[i]);
     if (!figure->log_y)
         PUSH(arena, values, 0);
     PlotAxis axis = axis_over(values, figure->log_y, figure->unit);
+    axis.is_empty = is_empty;
     arena_release(arena, values.at);
     return axis;
 }
@@ -180,6 +184,8 @@ Tics axis_tics(Arena *arena, const PlotAxis *axis, size_t most)
     most = MOST(most, 2);
     Reals values = axis->log ? log_values(arena, axis, most) : even_values(arena, axis, most);
     Tics tics = {0};
+    if (axis->is_empty)
+        return tics;
     if (axis->zero > 0)
         PUSH(arena, tics, (Tic){axis->zero, plain("0")});
     for (size_t i = 0; i < values.count; i++)

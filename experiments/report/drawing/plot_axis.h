@@ -10,6 +10,7 @@ typedef struct {
     bool whole;       /* every value is a whole number */
     double low, high; /* its ends */
     double zero;      /* where 0 stands on a log axis that has to show it; or else 0 */
+    bool is_empty;    /* it has no value, and so gets no tics */
 } PlotAxis;
 
 /* An axis that holds these values, with a little room at each end. NAN is passed over. */

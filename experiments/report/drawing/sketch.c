@@ -10,6 +10,10 @@
 
 static void put_tics(Buffer *out, char axis, Tics tics)
 {
+    if (!tics.count) {
+        putf(out, "unset %ctics\n", axis);
+        return;
+    }
     putf(out, "set %ctics (", axis);
     for (size_t i = 0; i < tics.count; i++) {
         Phrase label = tics.at[i].label;

@@ -179,6 +179,28 @@ static const char *within_panel(const Maker *maker, const char *sentence)
                         tolower((unsigned char)*sentence), sentence + 1);
 }
 
+static bool shows_its_variable(const Figure *figure)
+{
+    for (size_t i = 0; i < figure->lines.count && !hides_laws(figure); i++)
+        if (figure->lines.at[i].law.growth != UNDECIDED)
+            return true;
+    return false;
+}
+
+/* `ylabel` names what is measured, which in a heat map is the colour. */
+static void label_axes(Arena *arena, Figure *figure)
+{
+    const FigureSettings *settings = &figure->settings;
+    if (settings->xlabel)
+        figure->x_label = settings->xlabel;
+    else if (same(figure->variable, "x") && shows_its_variable(figure))
+        figure->x_label = arena_printf(arena, "x = %s", figure->x_label);
+    if (settings->ylabel && figure->shape == HEAT_MAP)
+        figure->cell_label = settings->ylabel;
+    else if (settings->ylabel)
+        figure->y_label = settings->ylabel;
+}
+
 void figure_keep(Maker *maker, Figure figure)
 {
     Arena *arena = maker->arena;
@@ -192,10 +214,7 @@ void figure_keep(Maker *maker, Figure figure)
         figure.settings.xlabel = NULL;
         figure.settings.xscale = CHOSEN_SCALE;
     }
-    if (figure.settings.xlabel)
-        figure.x_label = figure.settings.xlabel;
-    if (figure.settings.ylabel)
-        figure.y_label = figure.settings.ylabel;
+    label_axes(arena, &figure);
     figure.finding = within_panel(maker, figure.finding);
     if (figure.brief)
         figure.brief = within_panel(maker, figure.brief);

@@ -17,8 +17,8 @@ typedef struct {
     bool published;    /* it is from a paper; findings give only its law */
     Curve curve;
     Law law;
-    Marks fitted;  /* points on that law, for the file of data */
-    size_t leader; /* the number of the first line that it coincides with, or else its own */
+    Marks fitted; /* points on that law, for the file of data */
+    size_t group; /* the number of the first line that it coincides with, or else its own */
 } Line;
 
 /* A cell of a heat map. Its value is NAN if a point there hit a limit. */
@@ -61,6 +61,11 @@ typedef struct {
 
 typedef VECTOR(Figure) Figures;
 
+static inline bool hides_laws(const Figure *figure)
+{
+    return contains(figure->settings.hidden, HIDDEN_LAWS);
+}
+
 /* The state of making the figures of one experiment. */
 typedef struct {
     Arena *arena;
@@ -94,7 +99,7 @@ Figure figure_new(const Maker *maker, const char *question, const char *y_label,
 /* Applies the settings, chooses the axes and keeps the figure, unless it has nothing to show. */
 void figure_keep(Maker *maker, Figure figure);
 
-/* Sets log_x and log_y, and then each line's `leader`. Returns a caption on lines that coincide. */
+/* Sets log_x and log_y, and then each line's `group`. Returns a caption on lines that coincide. */
 const char *choose_scales(Arena *arena, Figure *figure);
 
 /* What [figure] calls an engine or another curve, and whether it leaves it out. */

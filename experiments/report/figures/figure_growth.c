@@ -80,10 +80,15 @@ static void add_numbers(const Maker *maker, Table *numbers, const Line *line, co
     table_add_number(numbers, rate.high);
 }
 
-/* Time and memory have overheads and noise, so over a short range their law is not put on a curve. */
+/* Time and memory have overheads and noise, so a shaky law of theirs is left to the table. */
 static bool is_physical(const char *quantity)
 {
     return ends_with(quantity, "seconds") || same(quantity, "peak_bytes");
+}
+
+static bool is_shaky(const Fit *fit)
+{
+    return fit->short_range || (fit->growth == POLYNOMIAL && fit->rate.high - fit->rate.low > 2);
 }
 
 /* Time and memory also grow with the caches, which can make 2^k look factorial. So that law must
@@ -108,7 +113,7 @@ static void add_curve(Maker *maker, Figure *figure, Line line, const Fit *fit, c
         add_summary(maker, &figure->answer, &line, fit, quantity);
         add_numbers(maker, &figure->numbers, &line, fit);
     }
-    if (!fit->short_range || !is_physical(quantity))
+    if (!is_physical(quantity) || !is_shaky(fit))
         line.law = law_of(fit);
     line.fitted = trace_fit(maker->arena, fit);
     PUSH(maker->arena, figure->lines, line);

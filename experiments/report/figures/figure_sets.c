@@ -89,6 +89,7 @@ void make_sets_figure(Maker *maker)
     figure.x_label = arena_printf(maker->arena, "words read, at %s", where);
     figure.x_categories.count = 0;
     figure.has_own_x = true;
+    figure.caption = "This is one sentence, and no median.";
     for (size_t engine = 0; engine < results->engines.count; engine++) {
         const Row *row = row_beside(results, chosen, results->engines.at[engine]);
         if (row && has_sets(row))

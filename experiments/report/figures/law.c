@@ -35,6 +35,11 @@ static bool has_degree(Law law, double degree)
     return law.growth == POLYNOMIAL && law.known == RATE_EXACT && law.rate == degree;
 }
 
+static bool is_nearly_constant(Law law)
+{
+    return law.growth == POLYNOMIAL && law.known == RATE_FITTED && fabs(law.rate) < 0.1;
+}
+
 Phrase law_formula(Arena *arena, Law law, const char *variable)
 {
     if (law.growth == UNDECIDED)
@@ -47,6 +52,8 @@ Phrase law_formula(Arena *arena, Law law, const char *variable)
     }
     if (has_degree(law, 0))
         return plain("(constant)");
+    if (is_nearly_constant(law))
+        return plain("(≈constant)");
     if (has_degree(law, 1))
         return plain("(linear)");
     const char *about = law.known == RATE_EXACT ? "" : "≈";
@@ -62,6 +69,8 @@ const char *law_words(Arena *arena, Law law)
         return "factorially";
     if (has_degree(law, 0))
         return "not at all";
+    if (is_nearly_constant(law))
+        return "hardly at all";
     if (has_degree(law, 1))
         return "linearly";
     const char *manner = law.growth == POLYNOMIAL ? "polynomially" : "exponentially";

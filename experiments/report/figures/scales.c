@@ -26,8 +26,10 @@ static void find_ranges(const Figure *figure, Range *x, Range *y)
             widen(x, curve->marks.at[j].x);
             widen(y, curve->marks.at[j].y.value);
         }
-        for (size_t j = 0; j < curve->limits.count; j++)
+        for (size_t j = 0; j < curve->limits.count; j++) {
             widen(x, curve->limits.at[j]);
+            widen(y, curve->reached.at[j]);
+        }
     }
 }
 
@@ -68,6 +70,8 @@ static bool is_log(AxisScale asked, bool wanted, Range range)
 /* From 0 at the foot of the axis to 1 at its top. */
 static double height_of(const Figure *figure, Range y, double value)
 {
+    if (figure->log_y && value <= 0)
+        return -0.15;
     if (!figure->log_y)
         return value / (y.most - fmin(y.least, 0));
     return log(value / y.least_positive) / log(y.most / y.least_positive);
@@ -75,10 +79,12 @@ static double height_of(const Figure *figure, Range y, double value)
 
 typedef enum { APART, CLOSE, EQUAL } Closeness;
 
-/* Two lines are close if their markers would touch at half of the x that they share. */
+/* Two lines are close if their markers would touch at half of the x that they share, and they are
+ * nowhere far apart. Both are shares of the axis. */
 static Closeness closeness(const Figure *figure, Range y, Marks one, Marks other)
 {
     static const double marker_height = 0.015;
+    static const double far = 0.07;
     size_t shared = 0;
     size_t touching = 0;
     size_t equal = 0;
@@ -92,28 +98,31 @@ static Closeness closeness(const Figure *figure, Range y, Marks one, Marks other
         shared++;
         if (a == b)
             equal++;
-        if (a == b || fabs(height_of(figure, y, a) - height_of(figure, y, b)) < marker_height)
+        double gap = a == b ? 0 : fabs(height_of(figure, y, a) - height_of(figure, y, b));
+        if (gap > far)
+            return APART;
+        if (gap < marker_height)
             touching++;
     }
-    if (shared < 2 || 2 * touching < shared)
+    if (!shared || 2 * touching < shared)
         return APART;
     return equal == shared ? EQUAL : CLOSE;
 }
 
 /* Gathers the later lines that lie on this one, and says so. */
-static void gather(Buffer *caption, Figure *figure, Range y, size_t leader)
+static void gather(Buffer *caption, Figure *figure, Range y, size_t group)
 {
     Arena *arena = caption->arena;
-    const Line *first = &figure->lines.at[leader];
+    const Line *first = &figure->lines.at[group];
     Strings names = {0};
     Closeness least = EQUAL;
     PUSH(arena, names, first->name);
-    for (size_t i = leader + 1; i < figure->lines.count; i++) {
+    for (size_t i = group + 1; i < figure->lines.count; i++) {
         Line *line = &figure->lines.at[i];
         Closeness found = closeness(figure, y, first->curve.marks, line->curve.marks);
-        if (line->leader != i || found == APART)
+        if (line->group != i || found == APART)
             continue;
-        line->leader = leader;
+        line->group = group;
         least = LEAST(least, found);
         PUSH(arena, names, line->name);
     }
@@ -134,9 +143,9 @@ const char *choose_scales(Arena *arena, Figure *figure)
 
     Buffer caption = {.arena = arena};
     for (size_t i = 0; i < figure->lines.count; i++)
-        figure->lines.at[i].leader = i;
+        figure->lines.at[i].group = i;
     for (size_t i = 0; i < figure->lines.count && figure->shape == LINES; i++)
-        if (figure->lines.at[i].leader == i)
+        if (figure->lines.at[i].group == i)
             gather(&caption, figure, y, i);
     return buffer_text(&caption);
 }

@@ -209,7 +209,7 @@ static bool refuse_after(const Cursor *cursor, Rule rule)
     if (strchr("?*+", cursor->token->kind))
         return CURSOR_FAIL(
             cursor, at,
-            "'%c' follows a daughter inside braces, as in S -> {A, B%c}; to fix the order "
+            "'%c' is allowed only inside braces, as in S -> {A, B%c}; to fix the order "
             "add A < B, and for the word put it in quotes",
             *at, *at);
     if (cursor_at(cursor, ','))
