@@ -71,7 +71,8 @@ TEST(answer_spans_a_long_sweep_and_keeps_a_line_that_starts_at_zero)
 {
     make_up("barton", "k < 500 ? k - 1 : 11", 1, 1000);
     make_up("fast", "k < 300 ? 600 : 100", 1, 1000);
-    assert_contains(answer(), "Between k = 1 and 1000, the number of items goes from 0 to 11 for barton, and from 600 to 100 for fast");
+    assert_contains(answer(), "Between k = 1 and 1000, the number of items goes from 0 to 11 for "
+                              "barton, and from 600 to 100 for fast");
 }
 
 TEST(answer_on_one_point_gives_its_value)

@@ -78,23 +78,22 @@ static TextFit try_drawing(Job *job, const Figure *figure)
 }
 
 /* Starts from a pleasing shape, and adds what the text and the data need. */
-static void choose_height(Job *job, Figure *figure)
+static TextFit choose_height(Job *job, Figure *figure)
 {
     enum { MOST_TRIES = 4, MOST_CM = 60 };
     FigureSettings *settings = &figure->settings;
     settings->height = settings->width / 2 + 2.5 * POINTS_PER_CM;
-    for (int i = 0; i < MOST_TRIES; i++) {
-        TextFit fit = try_drawing(job, figure);
-        double more = fmax(fit.missing_height, fit.wanted_height);
-        if (more <= 0)
-            break;
-        settings->height = fmin(ceil(settings->height + more), MOST_CM * POINTS_PER_CM);
+    TextFit fit = try_drawing(job, figure);
+    for (int i = 0; i < MOST_TRIES && fmax(fit.missing_height, fit.wanted_height) > 0; i++) {
+        double height = ceil(settings->height + fmax(fit.missing_height, fit.wanted_height));
+        settings->height = fmin(height, MOST_CM * POINTS_PER_CM);
+        fit = try_drawing(job, figure);
     }
+    return fit;
 }
 
-static void warn_if_crowded(Job *job, const Figure *figure)
+static void warn_if_crowded(Job *job, const Figure *figure, TextFit fit)
 {
-    TextFit fit = try_drawing(job, figure);
     if (fit.too_narrow && job_ok(job))
         job_warn(job, NULL, 0,
                  "the figure %s is too narrow for its text; widen it, or lower font_size",
@@ -117,9 +116,9 @@ void size_figure(Arena *arena, Figure *figure, const FigureSettings *overrides)
         settings->width = USUAL_CM * POINTS_PER_CM;
     if (settings->font_size == 0)
         settings->font_size = settings->width < 11 * POINTS_PER_CM ? 8 : 9;
-    if (settings->height == 0)
-        choose_height(arena->job, figure);
-    warn_if_crowded(arena->job, figure);
+    bool has_height = settings->height > 0;
+    TextFit fit = has_height ? try_drawing(arena->job, figure) : choose_height(arena->job, figure);
+    warn_if_crowded(arena->job, figure, fit);
 }
 
 /* Each terminal gets the true size of the figure and of its font. An SVG has 96 pixels to the inch,
