@@ -188,14 +188,22 @@ bool text_next_line(const Text *text, Span *line)
     return true;
 }
 
+/* For the few separators of a field this is several times as fast as a call of strchr. */
+static bool is_among(char byte, const char *bytes)
+{
+    while (*bytes && *bytes != byte)
+        bytes++;
+    return *bytes == byte;
+}
+
 bool span_next_field(Span *rest, const char *separators, Span *field)
 {
     const char *at = rest->at;
     const char *end = at + rest->length;
-    while (at < end && strchr(separators, *at))
+    while (at < end && is_among(*at, separators))
         at++;
     const char *start = at;
-    while (at < end && !strchr(separators, *at))
+    while (at < end && !is_among(*at, separators))
         at++;
     *field = (Span){start, (size_t)(at - start)};
     *rest = (Span){at, (size_t)(end - at)};

@@ -5,8 +5,11 @@
 Trail *trail_new(Parser *parser)
 {
     Trail *trail = NEW(&parser->arena, Trail, 1);
-    if (trail)
-        trail->set_starts = NEW(&parser->arena, uint32_t, (size_t)parser->run->length + 2);
+    if (!trail)
+        return NULL;
+    size_t length = parser->run->length;
+    trail->set_starts = NEW(&parser->arena, uint32_t, length + 2);
+    RESERVE(&parser->arena, trail->items, length); /* each word that is read leaves one at least */
     return trail;
 }
 

@@ -84,18 +84,17 @@ static uint32_t add_daughters(Parser *parser, Branch mother)
 static parselab_tree widen_nodes(const Program *program, Arena *arena, SmallNodes nodes)
 {
     size_t capacity = 0;
-    char *bytes = arena_grow(arena, nodes.at, &capacity, nodes.count, sizeof(parselab_node));
+    parselab_node *wide = arena_grow(arena, nodes.at, &capacity, nodes.count, sizeof *wide);
     if (!capacity)
         return (parselab_tree){0};
     for (size_t i = nodes.count; i-- > 0;) {
         SmallNode small;
-        memcpy(&small, bytes + i * sizeof small, sizeof small);
+        memcpy(&small, (const char *)wide + i * sizeof small, sizeof small);
         const char *label = symbol_text(program->grammar, program->symbol_of[small.category]);
         bool is_word = !is_phrase(program, small.category);
-        parselab_node wide = {label, is_word, small.depth, small.from, small.to, small.rule};
-        memcpy(bytes + i * sizeof wide, &wide, sizeof wide);
+        wide[i] = (parselab_node){label, is_word, small.depth, small.from, small.to, small.rule};
     }
-    return (parselab_tree){(const void *)bytes, nodes.count};
+    return (parselab_tree){wide, nodes.count};
 }
 
 void write_tree(Parser *parser)
@@ -113,6 +112,7 @@ void write_tree(Parser *parser)
     PUSH(&parser->arena, trail->pending, root);
 
     SmallNodes nodes = {0};
+    RESERVE(run->arena, nodes, (size_t)run->length + 1); /* the words and the root, at least */
     while (trail->pending.count && !trail->gave_up && job_tick(job, 4)) {
         Branch branch = POP(trail->pending);
         uint32_t rule = is_phrase(program, branch.category) ? add_daughters(parser, branch) + 1 : 0;
