@@ -81,14 +81,15 @@ TEST(answer_on_one_point_gives_its_value)
     assert_string_equal(answer(), "At k = 5 the number of items is 1,234 for barton.");
 }
 
-TEST(answer_calls_a_time_factorial_only_if_the_steps_are)
+TEST(answer_gives_a_time_no_steeper_law_than_the_steps_have)
 {
     make_up("barton", "exp(k * log(k) - k) * sqrt(k)", 3, 16);
     report_made_up("\"figures\": \"time\"");
     assert_contains(reported("tables/e-time.md"), "| factorial");
     assert_status(shell("sed -E -i 's/\"k\": ([0-9]+)},/& \"steps\": \\1,/' e.jsonl"), 0);
     report_made_up("\"figures\": \"time\"");
-    assert_contains(reported("tables/e-time.md"), "it looks factorial, but the steps are not");
+    assert_contains(reported("tables/e-time.md"),
+                    "it looks factorial, but the steps are polynomial");
 }
 
 TEST(topics_stand_in_the_order_of_their_numbers_and_are_counted_without_gaps)

@@ -3,6 +3,7 @@
 #include "experiments/system/typeset.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_NAME_LINES = 6 };
 
@@ -19,7 +20,9 @@ CurveLabel curve_label(const Canvas *canvas, const char *name, Phrase law, Pen p
     for (size_t i = 0; i < lines.count; i++)
         PUSH(arena, label.lines, plain(lines.at[i]));
     if (*law.text && label.lines.count) {
-        Phrase joined = {arena_printf(arena, "%s %s", LAST(label.lines).text, law.text),
+        /* A colon keeps the law apart from a name that ends in a value. */
+        const char *colon = strchr(name, '=') && !ends_with(name, ")") ? ":" : "";
+        Phrase joined = {arena_printf(arena, "%s%s %s", LAST(label.lines).text, colon, law.text),
                          law.exponent};
         bool can_join = !law.exponent || can_take_exponent(joined.text);
         if (can_join && phrase_width(canvas, joined) <= room)

@@ -251,13 +251,20 @@ Line engine_line(const Maker *maker, size_t engine)
     return line;
 }
 
+size_t first_free_style(void)
+{
+    size_t count = 0;
+    while (parselab_engine_at(count))
+        count++;
+    return count;
+}
+
 size_t style_named(const Maker *maker, const char *name)
 {
-    size_t ours = 0;
-    for (; parselab_engine_at(ours); ours++)
-        if (same(parselab_engine_name(parselab_engine_at(ours)), name))
-            return ours;
-    return ours + names_add(maker->other_styles, maker->arena, name);
+    for (size_t i = 0; parselab_engine_at(i); i++)
+        if (same(parselab_engine_name(parselab_engine_at(i)), name))
+            return i;
+    return first_free_style() + names_add(maker->other_styles, maker->arena, name);
 }
 
 bool x_is_a_size(const Results *results)

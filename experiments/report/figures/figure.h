@@ -16,9 +16,10 @@ typedef struct {
     bool auxiliary;    /* it is no engine's own measurement, so findings pass over it */
     bool published;    /* it is from a paper; findings give only its law */
     Curve curve;
-    Law law;
-    Marks fitted; /* points on that law, for the file of data */
-    size_t group; /* the number of the first line that it coincides with, or else its own */
+    Law law;              /* as it is shown */
+    Growth likely_growth; /* for choosing the axes; it may rest on less than the law does */
+    Marks fitted;         /* points on that law, for the file of data */
+    size_t group;         /* the number of the first line that it coincides with, or else its own */
 } Line;
 
 /* A cell of a heat map. Its value is NAN if a point there hit a limit. */
@@ -111,6 +112,9 @@ Line engine_line(const Maker *maker, size_t engine);
 
 /* The same for a name in every figure of a report. */
 size_t style_named(const Maker *maker, const char *name);
+
+/* The first that none of our engines has. */
+size_t first_free_style(void);
 
 /* A mark without an interval. */
 static inline Mark exact_mark(double x, double y)

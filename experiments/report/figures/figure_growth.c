@@ -80,31 +80,20 @@ static void add_numbers(const Maker *maker, Table *numbers, const Line *line, co
     table_add_number(numbers, rate.high);
 }
 
-/* Time and memory have overheads and noise, so a shaky law of theirs is left to the table. */
 static bool is_physical(const char *quantity)
 {
     return ends_with(quantity, "seconds") || same(quantity, "peak_bytes");
 }
 
-static bool is_shaky(const Fit *fit)
+/* Time and memory have overheads and noise, so a law of theirs is left to the table unless its range
+ * is long and its rate is clear. */
+static Law law_to_show(const Fit *fit, const char *quantity)
 {
-    return fit->short_range || (fit->growth == POLYNOMIAL && fit->rate.high - fit->rate.low > 2);
-}
-
-/* Time and memory also grow with the caches, which can make 2^k look factorial. So that law must
- * hold for the engine's steps too, if it counts them. */
-static Fit fit_cost(const Maker *maker, RowList rows, const char *engine, const char *quantity,
-                    const Curve *curve)
-{
-    Fit fit = fit_curve(maker->arena, curve);
-    if (fit.growth != FACTORIAL || !is_physical(quantity) || same(quantity, "total_seconds"))
-        return fit;
-    Curve steps = results_curve(maker->results, rows, engine, "steps");
-    Growth counted = fit_curve(maker->arena, &steps).growth;
-    if (counted == POLYNOMIAL || counted == EXPONENTIAL)
-        return (Fit){UNDECIDED, "it looks factorial, but the steps are not",
-                     .rate = {NAN, NAN, NAN}};
-    return fit;
+    Law law = law_of(fit);
+    bool is_vague = law.known == KIND_KNOWN && law.growth != FACTORIAL;
+    if (is_physical(quantity) && (is_vague || fit->short_range))
+        law.growth = UNDECIDED;
+    return law;
 }
 
 static void add_curve(Maker *maker, Figure *figure, Line line, const Fit *fit, const char *quantity)
@@ -113,22 +102,34 @@ static void add_curve(Maker *maker, Figure *figure, Line line, const Fit *fit, c
         add_summary(maker, &figure->answer, &line, fit, quantity);
         add_numbers(maker, &figure->numbers, &line, fit);
     }
-    if (!is_physical(quantity) || !is_shaky(fit))
-        line.law = law_of(fit);
+    line.law = law_to_show(fit, quantity);
+    if (fit->growth != UNDECIDED)
+        line.likely_growth = fit->growth;
     line.fitted = trace_fit(maker->arena, fit);
     PUSH(maker->arena, figure->lines, line);
 }
 
-/* Adds nothing if the engine has no value and no limit in these rows. */
+/* Adds nothing if the engine has no value and no limit in these rows.
+ *
+ * As a chart outgrows the caches, each step takes longer, and so n^8 can look exponential. The steps
+ * are therefore the control for a law of time or memory. They leave the set-up out. */
 static void add_measured(Maker *maker, Figure *figure, Line line, RowList rows, const char *engine,
                          const char *quantity)
 {
     line.curve = results_curve(maker->results, rows, engine, quantity);
     if (!line.curve.marks.count && !line.curve.limits.count)
         return;
-    Fit fit = {.growth = UNDECIDED};
-    if (x_is_a_size(maker->results))
-        fit = fit_cost(maker, rows, engine, quantity, &line.curve);
+    bool has_law = x_is_a_size(maker->results);
+    Fit fit = has_law ? fit_curve(maker->arena, &line.curve) : (Fit){.growth = UNDECIDED};
+    if (has_law && is_physical(quantity) && !same(quantity, "total_seconds")) {
+        Curve steps = results_curve(maker->results, rows, engine, "steps");
+        line.likely_growth = fit_curve(maker->arena, &steps).growth;
+    }
+    if (line.likely_growth != UNDECIDED && fit.growth > line.likely_growth) {
+        const char *doubt = arena_printf(maker->arena, "it looks %s, but the steps are %s",
+                                         growth_name(fit.growth), growth_name(line.likely_growth));
+        fit = (Fit){UNDECIDED, doubt, .rate = {NAN, NAN, NAN}};
+    }
     add_curve(maker, figure, line, &fit, quantity);
 }
 
@@ -165,7 +166,7 @@ static void add_line(Maker *maker, Figure *figure, Line line, const char *engine
             own.variant += i;
         } else {
             own.name = same(results->lines, "file") ? brief : setting;
-            own.style = i ? style_named(maker, own.name) : line.style;
+            own.style = i ? first_free_style() + i - 1 : line.style;
         }
         add_measured(maker, figure, own, rows_with(results, rows, results->lines, value), engine,
                      quantity);

@@ -40,7 +40,7 @@ static bool wants_log_x(const Figure *figure, Range x)
     size_t polynomial = 0;
     size_t steep = 0;
     for (size_t i = 0; i < figure->lines.count; i++) {
-        Growth growth = figure->lines.at[i].law.growth;
+        Growth growth = figure->lines.at[i].likely_growth;
         if (growth == POLYNOMIAL)
             polynomial++;
         else if (growth != UNDECIDED)
@@ -55,7 +55,7 @@ static bool wants_log_y(const Figure *figure, Range y)
 {
     bool has_law = false;
     for (size_t i = 0; i < figure->lines.count; i++)
-        has_law |= figure->lines.at[i].law.growth != UNDECIDED;
+        has_law |= figure->lines.at[i].likely_growth != UNDECIDED;
     double spread = has_law || figure->ratios ? 2 : 15;
     return figure->unit != SHARE_UNIT && y.most > spread * y.least_positive;
 }
