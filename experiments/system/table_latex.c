@@ -10,7 +10,7 @@
 enum { MOST_ROWS = 40 };
 
 /* In points. typeset.h measures a wider typeface than LaTeX's, so its em is less than the font's 8. */
-static const double em = 7.1;
+static const double em = 7.4;
 static const double column_gap = 6;
 
 typedef struct {

@@ -54,10 +54,22 @@ double widest_ems(Strings texts)
     return widest;
 }
 
-/* A space, except round the sign of "k = 4". */
+static bool starts_with_unit(const char *text)
+{
+    static const char *const units[] = {"µs", "ms", "s", "KiB", "MiB", "GiB"};
+    for (size_t i = 0; i < LENGTH(units); i++)
+        if (starts_with(text, units[i]) && strchr(" )", text[strlen(units[i])]))
+            return true;
+    return false;
+}
+
+/* A space, except within "k = 4" or "12 ms". */
 static bool is_break(const char *text, size_t at)
 {
-    return text[at] == ' ' && text[at + 1] != '=' && (at == 0 || text[at - 1] != '=');
+    if (text[at] != ' ')
+        return false;
+    bool is_at_sign = text[at + 1] == '=' || (at > 0 && text[at - 1] == '=');
+    return !is_at_sign && !starts_with_unit(text + at + 1);
 }
 
 double widest_word_ems(const char *text)

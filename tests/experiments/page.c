@@ -117,7 +117,8 @@ TEST(standard_figures_and_tables_fit_the_page_of_the_example_paper)
         print_message("skipped: LaTeX is not installed (apt-get install texlive-pictures)\n");
         skip();
     }
-    report_on_reference("g2-count,g2-sat,crossover,gdn,treebank-case,treebank-punctuation", "");
+    report_on_reference("g2-count,g2-sat,crossover,gdn,treebank-case,treebank-punctuation",
+                        "--width 345pt");
     Ran ran = shell("cd out/figures && for figure in *.gp; do "
                     "sed -n \"/begin{figure}/,/end{table}/s/latin-items/${figure%%.gp}/; "
                     "/begin{figure}/,/end{table}/p\" \"$ROOT/docs/examples/paper.tex\"; "

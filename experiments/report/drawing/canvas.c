@@ -24,7 +24,8 @@ static Units units_of(const Canvas *canvas)
 
 Canvas canvas_new(Buffer *out, const Figure *figure, Medium medium)
 {
-    enum { EDGE = 2 };
+    static const double side = 3.6; /* which holds the padding of text in TikZ */
+    static const double end = 2;
     const FigureSettings *size = &figure->settings;
     assert(size->width > 0 && size->height > 0 && size->font_size > 0);
     return (Canvas){
@@ -35,7 +36,7 @@ Canvas canvas_new(Buffer *out, const Figure *figure, Medium medium)
         size->height,
         size->font_size,
         .line = 1.25 * size->font_size,
-        .free = {EDGE, EDGE, size->width - EDGE, size->height - EDGE},
+        .free = {side, end, size->width - side, size->height - end},
     };
 }
 
