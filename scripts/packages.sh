@@ -20,6 +20,7 @@ build   libutf8proc-dev   header   utf8proc.h
 report  gnuplot-nox       command  gnuplot
 report  hyperfine         command  hyperfine
 test    graphviz          command  dot
+test    jq                command  jq
 test    libcmocka-dev     header   cmocka.h
 test    perl              perl     JSON::PP
 test    python3-lark      python   lark

@@ -42,6 +42,7 @@ static Strings values_for(const Option *option, const Formalism *formalism)
         {"forest", "forest.dot"},
         {"hasse", "hasse.dot"},
         {"networks", "networks.dot"},
+        {"html", "charts.html"},
         {"format", formalism->format},
         {"max-seconds", "100"},
         {"max-memory", "1G"},

@@ -198,10 +198,11 @@ TEST(a_failed_allocation_in_angelovs_answers_or_a_tags_check_is_an_error)
         fail_each_allocation(lines[i]);
 }
 
-static void run_small_experiment(void)
+static void run_small_experiment(const char *family)
 {
-    scratch_file("e.ini", "[experiment]\nfamily = ambiguous\nengines = barton\nrepeats = "
-                          "1\nfigures = items\n[sweep]\nk = 2..3\n");
+    scratch_file("e.ini", FORMAT("[experiment]\nfamily = %s\nengines = barton\nrepeats = 1\n"
+                                 "figures = items\n[sweep]\nk = 2..3\n",
+                                 family));
     assert_status(shell("parselab run e.ini -o out"), 0);
 }
 
@@ -239,7 +240,7 @@ TEST(a_failed_allocation_in_any_reader_or_tool_is_an_error)
     };
     scratch_file("s.suite", "true : a b c d\n");
     scratch_file("t.csv", "x,y\n1,1\n2,4\n3,9\n4,16\n5,25\n6,36\n");
-    run_small_experiment();
+    run_small_experiment("permutation");
     for (size_t i = 0; i < LENGTH(lines); i++)
         fail_each_allocation(lines[i]);
 }
@@ -252,7 +253,16 @@ TEST(a_failed_allocation_in_a_report_is_an_error)
 #else
     enum { STRIDE = 1 };
 #endif
-    run_small_experiment();
+    run_small_experiment("permutation");
     fail_allocations("report;@out", STRIDE);
     fail_allocations("report;@out;@out", STRIDE);
+}
+
+/* The page for G2 takes some 30,000 allocations. A smaller stepper, above, fails at every one. */
+TEST(a_failed_allocation_in_the_stepper_of_a_report_is_an_error)
+{
+    enum { STRIDE = 997 };
+    run_small_experiment("ambiguous");
+    fail_allocations("report;@out", STRIDE);
+    assert_contains(contents_of(scratch_path("out/index.html")), "stepper-g2.html");
 }
