@@ -66,7 +66,7 @@ static void add_lp_width(Advice *advice, const Grammar *grammar)
     add_count(advice, "lp_width", found.width);
     add_text(advice, "state_bound", natural_decimal(advice->arena, found.state_bound));
     if (found.widest)
-        putf(&advice->text, "LP width: %u, at line %u; no rule has more than %s states\n",
+        putf(&advice->text, "LP width: %u, at line %u; the upper bound on a rule's states is %s\n",
              found.width, found.widest->line, natural_briefly(advice->arena, found.state_bound));
 }
 

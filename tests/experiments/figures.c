@@ -222,6 +222,16 @@ TEST(figure_settings_can_hide_the_laws)
     make_up("barton", "2^k", 2, 13);
     report_made_up(ITEMS ", \"figure\": {\"hide\": \"laws\"}");
     assert_contains(text_in("e-items"), "\nbarton\n");
+    assert_lacks(reported("tables/e-items.md"), "growth");
+    assert_contains(reported("tables/e-items.csv"), "exponential");
+}
+
+TEST(table_of_a_figure_calls_x_as_its_axis_does)
+{
+    make_up("barton", "2^k", 2, 4);
+    report_made_up(ITEMS ", \"figure\": {\"xlabel\": \"A & B\"}");
+    assert_contains(reported("tables/e-items.md"), "| 4 at A \\& B = 2 | 16 at A \\& B = 4 |");
+    assert_contains(reported("tables/e-items.tex"), "16 at A \\& B = 4");
 }
 
 TEST(figure_label_for_several_quantities_draws_a_warning)

@@ -32,25 +32,41 @@ static bool lists_categories(const Figure *figure)
     return figure->x_categories.count && figure->x_categories.count <= MOST_LISTED;
 }
 
+static bool tabulates_growth(const Maker *maker, const Figure *figure)
+{
+    return x_is_a_size(maker->results) && !hides_laws(figure);
+}
+
+/* "k = 3", with the user's name for the axis if there is one. */
+static const char *place_on_axis(const Maker *maker, const Figure *figure, double x)
+{
+    const char *label = figure->settings.xlabel;
+    if (!label || !*label)
+        return describe_x(maker, x);
+    return arena_printf(maker->arena, "%s = %s", label, x_value_text(maker, x));
+}
+
 /* A row of the answer: the line's first and last values, its first limit, and its growth. */
-static void add_summary(const Maker *maker, Table *answer, const Line *line, const Fit *fit,
+static void add_summary(const Maker *maker, Figure *figure, const Line *line, const Fit *fit,
                         const char *quantity)
 {
+    Table *answer = &figure->answer;
     const Curve *curve = &line->curve;
     table_add(answer, line->label);
     if (curve->marks.count) {
         const Mark ends[] = {curve->marks.at[0], LAST(curve->marks)};
         for (size_t i = 0; i < LENGTH(ends); i++)
             table_addf(answer, "%s at %s", describe_value(maker->arena, quantity, ends[i].y.value),
-                       describe_x(maker, ends[i].x));
+                       place_on_axis(maker, figure, ends[i].x));
     } else {
         TABLE_ADD(answer, "-", "-");
     }
     if (curve->limits.count)
-        table_addf(answer, "%s at %s", curve->limit, describe_x(maker, curve->limits.at[0]));
+        table_addf(answer, "%s at %s", curve->limit,
+                   place_on_axis(maker, figure, curve->limits.at[0]));
     else
         table_add(answer, "none");
-    if (x_is_a_size(maker->results))
+    if (tabulates_growth(maker, figure))
         table_add(answer, describe_fit(maker->arena, fit));
 }
 
@@ -99,7 +115,7 @@ static Law law_to_show(const Fit *fit, const char *quantity)
 static void add_curve(Maker *maker, Figure *figure, Line line, const Fit *fit, const char *quantity)
 {
     if (!lists_categories(figure)) {
-        add_summary(maker, &figure->answer, &line, fit, quantity);
+        add_summary(maker, figure, &line, fit, quantity);
         add_numbers(maker, &figure->numbers, &line, fit);
     }
     line.law = law_to_show(fit, quantity);
@@ -204,9 +220,9 @@ static Figure growth_figure(const Maker *maker, const char *subject, const char 
                                              "%s, first, last, limit hit, growth, first x, last x, "
                                              "limit x, rate, rate low, rate high",
                                              heading));
-    figure.answer =
-        table_new(maker->arena, arena_printf(maker->arena, "%s, >first, >last, limit hit%s",
-                                             heading, x_is_a_size(results) ? ", growth" : ""));
+    figure.answer = table_new(maker->arena,
+                              arena_printf(maker->arena, "%s, >first, >last, limit hit%s", heading,
+                                           tabulates_growth(maker, &figure) ? ", growth" : ""));
     return figure;
 }
 
