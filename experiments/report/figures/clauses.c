@@ -105,7 +105,7 @@ const char *reach_clause(const Writer *writer)
     }
     if (!stopped || groups.count > MOST_NAMED || !x_is_a_size(writer->maker->results))
         return "";
-    const char *x = writer->maker->results->x;
+    const char *x = x_name(writer->maker);
     const char *size = same(x, "tokens") ? "length" : arena_printf(writer->arena, "size (%s)", x);
     return arena_printf(writer->arena, "the largest %s within the limits is %s", size,
                         describe_groups(writer, groups));
@@ -126,7 +126,7 @@ const char *limits_clause(const Writer *writer)
         else if (limits.count)
             add_to_group(writer->arena, &groups,
                          arena_printf(writer->arena, "at %zu values of %s", limits.count,
-                                      writer->maker->results->x),
+                                      x_name(writer->maker)),
                          line->name);
     }
     if (!groups.count || *reach_clause(writer))
@@ -359,7 +359,7 @@ const char *medians_clause(const Writer *writer)
     const char *where = arena_printf(arena, "at %s", describe_x(writer->maker, xs.at[0]));
     if (xs.count > 1)
         where = arena_printf(arena, "in the median of %zu values of %s,", xs.count,
-                             writer->maker->results->x);
+                             x_name(writer->maker));
     return arena_printf(arena, "%s %s is %s%s", where, writer->subject,
                         describe_groups(writer, groups),
                         extremes ? ", which are the extremes" : "");

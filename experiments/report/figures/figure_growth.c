@@ -37,15 +37,6 @@ static bool tabulates_growth(const Maker *maker, const Figure *figure)
     return x_is_a_size(maker->results) && !hides_laws(figure);
 }
 
-/* "k = 3", with the user's name for the axis if there is one. */
-static const char *place_on_axis(const Maker *maker, const Figure *figure, double x)
-{
-    const char *label = figure->settings.xlabel;
-    if (!label || !*label)
-        return describe_x(maker, x);
-    return arena_printf(maker->arena, "%s = %s", label, x_value_text(maker, x));
-}
-
 /* A row of the answer: the line's first and last values, its first limit, and its growth. */
 static void add_summary(const Maker *maker, Figure *figure, const Line *line, const Fit *fit,
                         const char *quantity)
@@ -57,13 +48,12 @@ static void add_summary(const Maker *maker, Figure *figure, const Line *line, co
         const Mark ends[] = {curve->marks.at[0], LAST(curve->marks)};
         for (size_t i = 0; i < LENGTH(ends); i++)
             table_addf(answer, "%s at %s", describe_value(maker->arena, quantity, ends[i].y.value),
-                       place_on_axis(maker, figure, ends[i].x));
+                       describe_x(maker, ends[i].x));
     } else {
         TABLE_ADD(answer, "-", "-");
     }
     if (curve->limits.count)
-        table_addf(answer, "%s at %s", curve->limit,
-                   place_on_axis(maker, figure, curve->limits.at[0]));
+        table_addf(answer, "%s at %s", curve->limit, describe_x(maker, curve->limits.at[0]));
     else
         table_add(answer, "none");
     if (tabulates_growth(maker, figure))
@@ -209,8 +199,7 @@ static void add_published(Maker *maker, Figure *figure)
 static Figure growth_figure(const Maker *maker, const char *subject, const char *y_label,
                             const char *heading)
 {
-    const Results *results = maker->results;
-    const char *x = same(results->x, "tokens") ? "the length of the sentence" : results->x;
+    const char *x = same(x_name(maker), "tokens") ? "the length of the sentence" : x_name(maker);
     const char *question = arena_printf(maker->arena, "How does %s change with %s?", subject, x);
     Figure figure = figure_new(maker, question, y_label, "");
     if (lists_categories(&figure))
@@ -256,7 +245,7 @@ static void finish(Maker *maker, Figure figure, const char *subject, const char 
 {
     if (lists_categories(&figure)) {
         figure.numbers = numbers_by_category(maker, &figure);
-        table_add_column(&figure.answer, maker->results->x, false);
+        table_add_column(&figure.answer, x_name(maker), false);
         for (size_t i = 0; i < figure.lines.count; i++)
             table_add_column(&figure.answer, figure.lines.at[i].label, true);
         for (size_t x = 0; x < figure.x_categories.count; x++) {

@@ -16,8 +16,8 @@ static void add_cell(const Maker *maker, const Grid *grid, Figure *figure, doubl
 
 static const char *describe_place(const Maker *maker, const Grid *grid, const Cell *cell)
 {
-    return arena_printf(maker->arena, "%s = %s, %s = %s", maker->results->x,
-                        grid->xs.at[cell->column], grid->second, grid->ys.at[cell->row]);
+    return arena_printf(maker->arena, "%s = %s, %s = %s", x_name(maker), grid->xs.at[cell->column],
+                        grid->second, grid->ys.at[cell->row]);
 }
 
 static const char *describe_cell(Arena *arena, const Figure *figure, const Cell *cell)
@@ -72,7 +72,7 @@ static void make_map(Maker *maker, const Grid *grid, size_t engine, const char *
     const char *subject = is_time ? "time" : "items";
     Figure figure = grid_figure(maker, grid,
                                 arena_printf(arena, "%s: how do %s and %s together affect the %s?",
-                                             label, maker->results->x, grid->second, subject),
+                                             label, x_name(maker), grid->second, subject),
                                 "cell, >value, where");
     figure.name = arena_printf(arena, "%s-%s-%zu", figure.name, subject, engine + 1);
     if (*figure.title)

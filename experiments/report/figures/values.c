@@ -12,6 +12,12 @@ const char *bar_label(Arena *arena, Mark mark)
     return arena_printf(arena, "%.12g%s", mark.y.value, isinf(mark.y.high) ? "+" : "");
 }
 
+const char *x_name(const Maker *maker)
+{
+    const char *label = maker->results->figure.xlabel;
+    return label && *label ? label : maker->results->x;
+}
+
 const char *x_value_text(const Maker *maker, double x)
 {
     const Results *results = maker->results;
@@ -22,7 +28,7 @@ const char *x_value_text(const Maker *maker, double x)
 
 const char *describe_x(const Maker *maker, double x)
 {
-    return arena_printf(maker->arena, "%s = %s", maker->results->x, x_value_text(maker, x));
+    return arena_printf(maker->arena, "%s = %s", x_name(maker), x_value_text(maker, x));
 }
 
 void table_add_x(const Maker *maker, Table *table, double x)
