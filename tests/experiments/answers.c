@@ -106,3 +106,10 @@ TEST(topics_stand_in_the_order_of_their_numbers_and_are_counted_without_gaps)
     assert_string_equal(shell("sed -n 's/^<h[23][^>]*>\\(.*\\)<.*/\\1/p' index.html | xargs").out,
                         "1. First c b 2. Middle d 3. Last a\n");
 }
+
+TEST(answer_of_the_cactus_says_that_its_times_include_the_set_up)
+{
+    make_up("barton", "2^k", 2, 4);
+    report_made_up("\"figures\": \"cactus\"");
+    assert_contains(reported("index.html"), "With set-up, the slowest of the sentences finished");
+}

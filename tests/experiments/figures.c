@@ -229,9 +229,9 @@ TEST(figure_settings_can_hide_the_laws)
 TEST(table_of_a_figure_calls_x_as_its_axis_does)
 {
     make_up("barton", "2^k", 2, 4);
-    report_made_up(ITEMS ", \"figure\": {\"xlabel\": \"A & B\"}");
-    assert_contains(reported("tables/e-items.md"), "| 4 at A \\& B = 2 | 16 at A \\& B = 4 |");
-    assert_contains(reported("tables/e-items.tex"), "16 at A \\& B = 4");
+    report_made_up(ITEMS ", \"figure\": {\"xlabel\": \"A&B\"}");
+    assert_contains(reported("tables/e-items.md"), "| 4 at A\\&B = 2 | 16 at A\\&B = 4 |");
+    assert_contains(reported("tables/e-items.tex"), "16 at A\\&B = 4");
 }
 
 TEST(question_and_finding_call_x_as_the_axis_does)
@@ -239,13 +239,22 @@ TEST(question_and_finding_call_x_as_the_axis_does)
     make_up("barton", "2^k", 2, 4);
     make_up("fast", "k", 2, 4);
     report_made_up("\"figures\": \"items, speedup\", \"baseline\": \"barton\", "
-                   "\"figure\": {\"xlabel\": \"<b>, 5%s\"}");
+                   "\"figure\": {\"xlabel\": \"<b>,5%s\"}");
     const char *page = reported("index.html");
-    assert_contains(page, "change with &lt;b&gt;, 5%s?");
-    assert_contains(page, "4 for fast (&lt;b&gt;, 5%s = 4)");
+    assert_contains(page, "change with &lt;b&gt;,5%s?");
+    assert_contains(page, "4 for fast (&lt;b&gt;,5%s = 4)");
     assert_lacks(page, "k = 4");
-    assert_contains(reported("tables/e-speedup.tex"), ", 5\\%s = 4");
+    assert_contains(reported("tables/e-speedup.tex"), ",5\\%s = 4");
     assert_lacks(reported("tables/e-speedup.csv"), "5%s");
+}
+
+TEST(xlabel_of_several_words_stays_on_the_axis)
+{
+    make_up("barton", "2^k", 2, 4);
+    report_made_up(ITEMS ", \"figure\": {\"xlabel\": \"Size of the rule\"}");
+    assert_contains(text_in("e-items"), "Size of the rule\n");
+    assert_contains(reported("tables/e-items.md"), "| 4 at k = 2 | 16 at k = 4 |");
+    assert_contains(reported("index.html"), "change with k?");
 }
 
 TEST(figure_label_for_several_quantities_draws_a_warning)

@@ -137,7 +137,7 @@ const char *bar_label(Arena *arena, Mark mark);
 /* Whether x is a size, along which growth has a law. A share such as `order` is not. */
 bool x_is_a_size(const Results *results);
 
-/* What sentences and tables call x: the user's `xlabel`, or else the parameter's name. */
+/* What sentences and tables call x: an `xlabel` of one word, or else the parameter's name. */
 const char *x_name(const Maker *maker);
 
 /* "12", or the name of a category. */

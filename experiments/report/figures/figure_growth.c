@@ -199,7 +199,8 @@ static void add_published(Maker *maker, Figure *figure)
 static Figure growth_figure(const Maker *maker, const char *subject, const char *y_label,
                             const char *heading)
 {
-    const char *x = same(x_name(maker), "tokens") ? "the length of the sentence" : x_name(maker);
+    bool x_is_length = same(maker->results->x, "tokens");
+    const char *x = x_is_length ? "the length of the sentence" : x_name(maker);
     const char *question = arena_printf(maker->arena, "How does %s change with %s?", subject, x);
     Figure figure = figure_new(maker, question, y_label, "");
     if (lists_categories(&figure))

@@ -168,7 +168,8 @@ void make_cactus_figure(Maker *maker)
     Strings parts = {0};
     for (size_t i = 0; i < maker->results->engines.count; i++)
         add_cactus(maker, &figure, i, &parts);
-    figure.finding = arena_printf(maker->arena, "The slowest of the sentences finished takes %s.",
-                                  join_with_and(maker->arena, parts));
+    figure.finding =
+        arena_printf(maker->arena, "With set-up, the slowest of the sentences finished takes %s.",
+                     join_with_and(maker->arena, parts));
     figure_keep(maker, figure);
 }

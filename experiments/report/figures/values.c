@@ -4,6 +4,7 @@
 #include "parsers/core/units.h"
 
 #include <math.h>
+#include <string.h>
 
 const char *bar_label(Arena *arena, Mark mark)
 {
@@ -15,7 +16,8 @@ const char *bar_label(Arena *arena, Mark mark)
 const char *x_name(const Maker *maker)
 {
     const char *label = maker->results->figure.xlabel;
-    return label && *label ? label : maker->results->x;
+    bool is_one_word = label && *label && !strchr(label, ' ');
+    return is_one_word ? label : maker->results->x;
 }
 
 const char *x_value_text(const Maker *maker, double x)
